@@ -57,8 +57,9 @@ pub fn derive_rnck(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn __page(name: TokenStream) -> TokenStream {
-    // Git on Windows may have checked the link to the folder out as a file.
-    let page = page::read(&name.to_string())
-        .unwrap_or_else(|error| format!("This page is in `docs/` of the repository: {error}."));
+    // Some build systems copy only a crate's Rust files.
+    let page = page::read(&name.to_string()).unwrap_or_else(|error| {
+        format!("This page is in `rnck/docs/` of the repository: {error}.")
+    });
     quote::quote!(#page).into()
 }

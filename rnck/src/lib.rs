@@ -195,7 +195,7 @@ pub mod manual {
         )*};
     }
 
-    pages!(fields ids keys stores databases serde arrow evolution manifest partial_keys formats performance architecture);
+    pages!(fields ids keys stores databases serde arrow evolution manifest partial_keys formats performance);
 }
 
 /// What generated code calls. No part of the API: it changes with the derive, in any release.

@@ -16,7 +16,7 @@ mod rusqlite;
 pub(crate) mod serde;
 #[cfg(feature = "sql")]
 pub mod sql;
-#[cfg(feature = "sqlx")]
+#[cfg(any(feature = "sqlx-mysql", feature = "sqlx-postgres", feature = "sqlx-sqlite"))]
 mod sqlx;
 
 /// Without serde, a dictionary has nothing to implement.

@@ -4,7 +4,9 @@
     feature = "diesel-2-postgres",
     feature = "diesel-2-sqlite",
     feature = "rusqlite",
-    feature = "sqlx"
+    feature = "sqlx-mysql",
+    feature = "sqlx-postgres",
+    feature = "sqlx-sqlite"
 ))]
 pub(crate) mod column;
 mod digits;

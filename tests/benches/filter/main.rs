@@ -4,7 +4,7 @@
 //! cargo bench -p rnck-tests --features filter --bench filter
 //! ```
 //!
-//! It prints Markdown tables, and draws `docs/filter.svg` if it has all rivals and both data sets.
+//! It prints Markdown tables, and draws `rnck/docs/filter.svg` if it has all rivals and both data sets.
 //! The real flights need `RNCK_DATA`, and DuckDB needs `RNCK_PYTHON`, which `.ci/with-services` sets.
 //!
 //! All rivals get the same shuffled rows, and the run fails if their answers differ. A time is the
@@ -22,7 +22,7 @@ use rnck_tests::study::flights::Flights;
 use rnck_tests::study::{chart, report};
 use rows::Rows;
 
-const CHART: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/filter.svg");
+const CHART: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../rnck/docs/filter.svg");
 
 fn main() {
     // `cargo test` passes no `--bench`. It gets a short run that only compares answers.
@@ -46,6 +46,6 @@ fn main() {
         let legend = "Ranges on five fields, on one thread. Shorter is better, and each panel has its own scale.";
         let title = "The time of a filter on keys and of three rivals";
         fs::write(CHART, chart::draw(title, ranges::NAMES, &charted, legend)).expect(CHART);
-        eprintln!("\nThe chart is in docs/filter.svg.");
+        eprintln!("\nThe chart is in rnck/docs/filter.svg.");
     }
 }

@@ -4,7 +4,7 @@
 //! cargo bench -p rnck-tests --features study --bench study [-- SCALE]
 //! ```
 //!
-//! It prints Markdown tables, and draws the in-memory figures in `docs/study.svg`.
+//! It prints Markdown tables, and draws the in-memory figures in `rnck/docs/study.svg`.
 //!
 //! # Data
 //!
@@ -34,7 +34,7 @@ use rnck::sql::Dialect;
 use rnck_tests::study::flights::Flights;
 use rnck_tests::study::{chart, report};
 
-const CHART: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/study.svg");
+const CHART: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../rnck/docs/study.svg");
 
 fn main() -> ExitCode {
     // `cargo test` passes no `--bench`. It gets a short run that only compares answers.
@@ -84,7 +84,7 @@ fn main() -> ExitCode {
                       leave encoding out; the pale bar adds it.";
         let title = "Memory and time of a key and three rivals";
         fs::write(CHART, chart::draw(title, rivals::NAMES, &charted, legend)).expect(CHART);
-        eprintln!("\nThe chart is in docs/study.svg.");
+        eprintln!("\nThe chart is in rnck/docs/study.svg.");
     }
     ExitCode::SUCCESS
 }

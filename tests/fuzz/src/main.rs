@@ -56,7 +56,10 @@ fn accepted<T>(result: Result<T, impl std::error::Error>) -> Option<T> {
 #[test]
 fn each_kept_input_passes_its_check_and_is_accepted_unless_its_name_says_refused() {
     for (name, check) in PARSERS {
-        let folder = format!("{}/seeds/{name}", env!("CARGO_MANIFEST_DIR"));
+        let folder = match name {
+            "manifest" => format!("{}/../tests/evolution/golden", env!("CARGO_MANIFEST_DIR")),
+            _ => format!("{}/seeds/{name}", env!("CARGO_MANIFEST_DIR")),
+        };
         for entry in std::fs::read_dir(folder).unwrap().map(Result::unwrap) {
             let is_refused = entry.file_name().to_string_lossy().starts_with("refused");
             assert_eq!(check(&std::fs::read(entry.path()).unwrap()), !is_refused, "{entry:?}");

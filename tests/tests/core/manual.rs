@@ -10,12 +10,14 @@ fn root() -> &'static Path {
 #[test]
 fn every_page_is_in_the_readme_and_in_rustdoc_and_has_its_snippets_run() {
     let readme = fs::read_to_string(root().join("README.md")).unwrap();
-    let files = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().file_name());
+    let files =
+        fs::read_dir(root().join("rnck/docs")).unwrap().map(|entry| entry.unwrap().file_name());
     let pages: Vec<_> = files
-        .map(|name| format!("docs/{}", name.display()))
+        .map(|name| format!("rnck/docs/{}", name.display()))
         .filter(|path| path.ends_with(".md"))
         .collect();
-    assert_eq!(pages.len() + 1, rnck_tests::MANUAL.len());
+    // The other two are the README and the page for contributors.
+    assert_eq!(pages.len() + 2, rnck_tests::MANUAL.len());
     let library = fs::read_to_string(root().join("rnck/src/lib.rs")).unwrap();
     let modules: Vec<_> = library
         .split_once("pages!(")
@@ -28,7 +30,8 @@ fn every_page_is_in_the_readme_and_in_rustdoc_and_has_its_snippets_run() {
         .collect();
     for page in pages {
         assert!(
-            modules.contains(&&*page["docs/".len()..page.len() - ".md".len()].replace('-', "_")),
+            modules
+                .contains(&&*page["rnck/docs/".len()..page.len() - ".md".len()].replace('-', "_")),
             "{page}"
         );
         assert!(
@@ -36,6 +39,12 @@ fn every_page_is_in_the_readme_and_in_rustdoc_and_has_its_snippets_run() {
             "{page}"
         );
     }
+}
+
+#[test]
+fn each_package_has_a_copy_of_the_licence() {
+    let licence = |folder| fs::read_to_string(root().join(folder).join("LICENSE")).unwrap();
+    assert_eq!([licence("rnck"), licence("rnck-derive")], [licence("."), licence(".")]);
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::hazards::assert_no_key;
 
 /// The type of the column `seen`, the ticks of `seen`, and the time of `ticks`.
 fn conversions(dialect: Dialect) -> [&'static str; 3] {
-    let mut lines = include_str!("../../../docs/databases.md").lines();
+    let mut lines = include_str!("../../../rnck/docs/databases.md").lines();
     let row = lines.find(|line| line.starts_with(&format!("| {dialect} |"))).unwrap();
     row.split('`').skip(1).step_by(2).collect::<Vec<_>>().try_into().unwrap()
 }

@@ -1,4 +1,4 @@
-//! A manifest's fingerprint, worked out from its JSON as `docs/manifest.md` says.
+//! A manifest's fingerprint, worked out from its JSON as `rnck/docs/manifest.md` says.
 
 use serde_json::{Value, json};
 
