@@ -154,6 +154,12 @@ impl<'s> Steps<'s> {
         Some(steps)
     }
 
+    /// What these steps do in the middle of a text, where nothing is trimmed.
+    #[cfg(feature = "std")]
+    pub(crate) const fn without_trim(self) -> Self {
+        Self { trims: false, ..self }
+    }
+
     /// `text` without the white space at its ends, if the pipeline trims.
     #[inline]
     pub(crate) const fn trim<'a>(&self, text: &'a str) -> &'a str {

@@ -2,8 +2,8 @@
 
 use rnck::manifest::Manifest;
 use rnck::normalize::Pipeline;
-use rnck::normalize::Step::{CaseFold, Nfc, Nfkc, Trim};
-use rnck::text::Alphabet;
+use rnck::normalize::Step::{self, AsciiLowercase, AsciiUppercase, CaseFold, Nfc, Nfkc, Trim};
+use rnck::text::{Alphabet, TextError};
 use rnck::{Enumeration, Partial, Rnck, Text};
 use serde_json::json;
 
@@ -136,6 +136,104 @@ fn every_text_survives_serde_and_every_canonical_one_its_printed_form() {
         count += 1;
     }
     assert_eq!(count, 1 + 4 + 16 + 64);
+}
+
+/// An alphabet of five characters, and a pipeline, that are drawn from `SEED`.
+enum Drawn<const SEED: u64> {}
+
+impl<const SEED: u64> Drawn<SEED> {
+    const STEPS: &[Step] = {
+        let choices: [&[Step]; 12] = [
+            &[Trim],
+            &[Trim, Nfkc],
+            &[Nfkc, Trim],
+            &[Nfkc],
+            &[Trim, Nfc],
+            &[Nfc],
+            &[CaseFold],
+            &[Trim, CaseFold, Nfkc],
+            &[Trim, CaseFold, Nfc],
+            &[Nfc, CaseFold, Trim],
+            &[Trim, AsciiLowercase, Nfkc],
+            &[Nfc, AsciiUppercase, Trim],
+        ];
+        choices[SEED as usize % choices.len()]
+    };
+
+    /// The bytes and their number. Each character comes from another group.
+    const UTF8: ([u8; 20], usize) = {
+        let letter = if matches!(Self::STEPS, [_, AsciiUppercase, _]) { 'E' } else { 'e' };
+        let groups: [&[char]; 5] = [
+            &[letter],
+            &[' ', ' ', ' ', '\u{2002}'],
+            &['\t', '\u{85}', '\u{a0}', '\u{2000}', '\u{202f}', '\u{2028}', '\u{3000}'],
+            &['-', '\u{301}', '\u{323}', '\u{1100}', 'é', 'ǰ'],
+            &['7', '7', '\u{307}', '\u{1161}', '\u{a8}', 'ß', 'É', '\u{212b}'],
+        ];
+        let (mut bytes, mut len, mut group, mut state) = ([0; 20], 0, 0, SEED);
+        while group < groups.len() {
+            state = (state ^ state >> 29).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            let character = groups[group][(state >> 32) as usize % groups[group].len()];
+            len += character.encode_utf8(bytes.split_at_mut(len).1).len();
+            group += 1;
+        }
+        (bytes, len)
+    };
+}
+
+impl<const SEED: u64> Alphabet for Drawn<SEED> {
+    const CHARACTERS: &'static str = match str::from_utf8(Self::UTF8.0.split_at(Self::UTF8.1).0) {
+        Ok(characters) => characters,
+        Err(_) => unreachable!(),
+    };
+    const PIPELINE: Pipeline = Pipeline::new(1, Self::STEPS);
+}
+
+/// What the printed form of this text parses to, printed again.
+fn reprinted<A: Alphabet>(text: &str) -> Result<String, TextError> {
+    Text::<A, 3>::new(text).to_string().parse::<Text<A, 3>>().map(|text| text.to_string())
+}
+
+/// The manual names two sorts of text that parse to another: one with white space at an end under
+/// `Trim`, and one whose characters a normal form keeps one by one but composes or reorders together.
+#[test]
+fn a_printed_text_of_a_random_alphabet_parses_back_or_is_refused_or_is_documented() {
+    macro_rules! drawn {
+        ($($dozen:literal)*) => { [$(drawn!($dozen: 0 1 2 3 4 5 6 7 8 9 10 11)),*].concat() };
+        ($dozen:literal: $($unit:literal)*) => {[$({
+            type A = Drawn<{ 12 * $dozen + $unit }>;
+            (A::CHARACTERS, A::STEPS, reprinted::<A> as fn(&str) -> _)
+        }),*]};
+    }
+
+    let (mut same, mut refused, mut documented) = (0, 0, 0);
+    for (characters, steps, reprinted) in drawn!(0 1 2 3 4 5 6 7) {
+        let is_kept = |text: &str| COMPOSED.apply(text) == text;
+        let composes = (steps.contains(&Nfc) || steps.contains(&Nfkc))
+            && characters.split_inclusive(|_| true).all(is_kept);
+        for text in texts(characters).iter().filter(|text| text.chars().count() <= 3) {
+            match reprinted(text) {
+                Ok(back) if back == *text => same += 1,
+                Err(_) => refused += 1,
+                Ok(back) => {
+                    let is_padded = steps.contains(&Trim) && text.trim() != text;
+                    assert!(
+                        is_padded || composes && !is_kept(text),
+                        "{steps:?}: {text:?} is {back:?}"
+                    );
+                    documented += 1;
+                }
+            }
+        }
+    }
+    assert!(same > 1000 && refused > 1000 && documented > 1000, "{same} {refused} {documented}");
+}
+
+#[test]
+fn white_space_that_the_pipeline_turns_into_other_white_space_is_named() {
+    alphabet!(Spaced = "a \u{a0}", COMPATIBLE);
+    let error = reprinted::<Spaced>("a\u{a0}a").unwrap_err().to_string();
+    assert!(error.contains(r"lists '\u{a0}', which its pipeline changes"), "{error}");
 }
 
 #[test]

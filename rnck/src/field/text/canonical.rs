@@ -11,9 +11,10 @@ use std::{format, string::String, vec::Vec};
 use super::alphabet::Table;
 use crate::layout::pipeline::Steps;
 
-/// Whether the steps do more to `text` than trim it.
+/// Whether the steps change `text` when it stands between other characters. Trimming must not
+/// count, and must not hide a change either, such as that of a no-break space into a space.
 fn rewrites(steps: Steps<'_>, text: &str) -> bool {
-    steps.apply(text) != steps.trim(text)
+    steps.without_trim().apply(text) != text
 }
 
 impl Table {
