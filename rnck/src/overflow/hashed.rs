@@ -2,7 +2,7 @@
 //!
 //! It all goes through the row, so it holds wherever in the key the field is.
 
-use crate::field::partial::Partial;
+use crate::field::partial::{Partial, prints_as};
 use crate::key::Key;
 use crate::key::schema::PartialKey;
 
@@ -50,6 +50,24 @@ impl<K: PartialKey> Clone for Hashed<K> {
 }
 
 impl<K: PartialKey> Copy for Hashed<K> {}
+
+/// The value in `key`, if it is inline.
+pub(super) fn inline_of<K: PartialKey>(key: Key<K>) -> Option<K::Inline> {
+    let mut row = key.decode();
+    // For a row that has no `Partial`, `partial_mut` has to make one up, which changes the row.
+    row.partial_mut().as_inline()?;
+    let is_own = row.try_encode().ok() == Some(key);
+    match core::mem::replace(row.partial_mut(), Partial::Hashed(0)) {
+        Partial::Inline(value) if is_own => Some(value),
+        _ => None,
+    }
+}
+
+/// Whether `key` is inline and resolves to exactly `text`. Such a text need not be canonical, so
+/// normalizing it may lead to another key.
+pub(super) fn holds_inline<K: PartialKey>(key: Key<K>, text: &str) -> bool {
+    inline_of(key).is_some_and(|value| prints_as(&value, text))
+}
 
 fn hash_of<T>(partial: &Partial<T>) -> Option<u64> {
     if let Partial::Hashed(hash) = *partial { Some(hash) } else { None }

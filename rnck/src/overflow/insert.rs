@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::Table;
 use super::error::InsertError;
-use super::hashed::{Hashed, Mismatch};
+use super::hashed::{Hashed, Mismatch, holds_inline};
 use crate::field::partial::Inline;
 use crate::key::Key;
 use crate::key::schema::{PartialKey, Rnck};
@@ -46,24 +46,29 @@ impl<K: PartialKey> Table<K> {
     /// If the `Partial` in `key` was not made from `value`, or if probing finds every hash taken.
     /// The table is then as it was.
     pub fn insert(&mut self, key: Key<K>, value: &str) -> Result<Inserted<K>, InsertError> {
-        self.insert_at(key, &K::Inline::normalize(value), None)
+        self.insert_at(key, value, None)
     }
 
-    /// Inserts a normalized value. Probing gives it the `reserved` key if there is one, which must
+    /// As `insert`, but probing gives the value the `reserved` key if there is one, which must
     /// be free and differ from `key` in its hash alone.
     pub(super) fn insert_at(
         &mut self,
         key: Key<K>,
-        value: &str,
+        given: &str,
         reserved: Option<Key<K>>,
     ) -> Result<Inserted<K>, InsertError> {
         let Self { store, probes } = self;
+        let value = &*K::Inline::normalize(given);
         if store.holds(key, value) {
             return Ok(Inserted { key, outcome: Outcome::Present });
         }
-        let home =
-            Hashed::made_from(key, value).map_err(|Mismatch| InsertError::mismatch(key, value))?;
-        let Some(home) = home else { return Ok(Inserted { key, outcome: Outcome::Inline }) };
+        let home = match Hashed::made_from(key, value) {
+            Ok(Some(home)) => home,
+            Err(Mismatch) if !holds_inline(key, given) => {
+                return Err(InsertError::mismatch(key, value));
+            }
+            _ => return Ok(Inserted { key, outcome: Outcome::Inline }),
+        };
         let outcome = if store.is_taken(key) { Outcome::Collided } else { Outcome::Added };
         let Some(probes) = probes else {
             store.add(key, value);

@@ -49,7 +49,7 @@ impl<K: PartialKey> Table<K> {
             row.try_encode().map_err(|cause| MigrationError::new(old, cause))
         };
         let mut carry = |old: Key<K>, new, value: &str, reserved| {
-            let inserted = table.insert_at(new, &New::Inline::normalize(value), reserved);
+            let inserted = table.insert_at(new, value, reserved);
             keys.push((old, inserted.map_err(|cause| MigrationError::new(old, cause))?.key));
             Ok(())
         };

@@ -49,14 +49,14 @@ use std::string::ToString;
 
 pub use error::{InsertError, ResolveError};
 pub use frozen::Frozen;
-use hashed::Hashed;
+use hashed::{Hashed, Mismatch, holds_inline, inline_of};
 pub use insert::{Inserted, Outcome};
 pub use migration::{Migration, MigrationError};
 use probe::Probes;
 pub use snapshot::SnapshotError;
 use store::Store;
 
-use crate::field::partial::{Inline, Partial};
+use crate::field::partial::Inline;
 use crate::key::Key;
 use crate::key::schema::PartialKey;
 
@@ -114,16 +114,12 @@ impl<K: PartialKey> Table<K> {
     /// of a range that breaks the schema's rule.
     #[inline]
     pub fn resolve(&self, key: Key<K>) -> Result<Cow<'_, str>, ResolveError> {
-        let mut row = key.decode();
-        if row.partial_mut().is_hashed() {
+        if key.decode().partial_mut().is_hashed() {
             let value = self.store.only_value(key);
             return value.map(Cow::Borrowed).map_err(|crowd| ResolveError::hashed(key, crowd));
         }
-        // For a row that has no `Partial`, `partial_mut` had to make one up.
-        match (row.try_encode().ok() == Some(key), row.partial_mut()) {
-            (true, Partial::Inline(value)) => Ok(Cow::Owned(value.to_string())),
-            _ => Err(ResolveError::valueless(key)),
-        }
+        let value = inline_of(key).ok_or_else(|| ResolveError::valueless(key))?;
+        Ok(Cow::Owned(value.to_string()))
     }
 
     /// Whether [`find`](Self::find) finds `value`. It compares values, so a collision cannot fool it.
@@ -135,7 +131,8 @@ impl<K: PartialKey> Table<K> {
     /// The key under which `value` resolves, given that key or the one that it encodes to.
     /// The two differ only where probing has moved the value.
     ///
-    /// An inline key holds its own value, so that is found without an insert.
+    /// An inline key holds its own value, so that is found without an insert. It is found as
+    /// [`resolve`](Self::resolve) gives it, even if normalizing would change that text.
     #[must_use]
     pub fn find(&self, key: Key<K>, value: &str) -> Option<Key<K>> {
         let normalized = K::Inline::normalize(value);
@@ -144,9 +141,10 @@ impl<K: PartialKey> Table<K> {
         if normalized != value && holds(value) || holds(&normalized) {
             return Some(key);
         }
-        match Hashed::made_from(key, &normalized).ok()? {
-            Some(home) => self.probes.as_ref()?.find(&self.store, home, &normalized),
-            None => Some(key),
+        match Hashed::made_from(key, &normalized) {
+            Ok(Some(home)) => self.probes.as_ref()?.find(&self.store, home, &normalized),
+            Ok(None) => Some(key),
+            Err(Mismatch) => holds_inline(key, value).then_some(key),
         }
     }
 

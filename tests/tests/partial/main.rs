@@ -4,6 +4,7 @@ mod crowds;
 mod fields;
 mod interchange;
 mod lent;
+mod loose;
 mod migration;
 mod normalization;
 mod numbers;

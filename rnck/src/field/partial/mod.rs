@@ -65,7 +65,8 @@ impl<T> Partial<T> {
     }
 }
 
-fn prints_as(value: &impl Display, text: &str) -> bool {
+/// Whether `value` prints exactly `text`. It allocates nothing.
+pub(crate) fn prints_as(value: &impl Display, text: &str) -> bool {
     struct Expected<'a>(&'a str);
 
     impl Write for Expected<'_> {
