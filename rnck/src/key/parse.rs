@@ -16,7 +16,7 @@ use crate::layout::form::TextForm::{self, Base32, Decimal, Hex, Uuid};
 /// | hex | Either case. Without `0x` every digit must be there: a shorter string may be a decimal number. |
 /// | decimal | Digits alone, with or without leading zeros. |
 /// | base32 | Every digit, in either case. `I` and `L` are 1, and `O` is 0. |
-/// | uuid | Either case, with all four hyphens or none. |
+/// | uuid | Either case, with all four hyphens or none. With hyphens, also in braces or after `urn:uuid:`. |
 impl<T: Rnck> FromStr for Key<T> {
     type Err = ParseKeyError;
 
@@ -69,7 +69,8 @@ fn unusual(form: TextForm, width: u32, text: &str) -> Result<u128, Cause> {
     }
     let prefixed = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"));
     let prefixed = prefixed.filter(|_| form == Hex);
-    let text = prefixed.unwrap_or(text);
+    let wrapped = if form == Uuid { inside_uuid_wrapper(text) } else { None };
+    let text = prefixed.or(wrapped).unwrap_or(text);
     let is_stray = |character: &char| match form {
         Hex => !character.is_ascii_hexdigit(),
         Uuid => !character.is_ascii_hexdigit() && *character != '-',
@@ -82,7 +83,10 @@ fn unusual(form: TextForm, width: u32, text: &str) -> Result<u128, Cause> {
         (Decimal, _) if is_from_spreadsheet(text) => Cause::Spreadsheet,
         (Decimal, _) if text.starts_with(['+', '-']) => Cause::Sign,
         (_, Some(character)) => Cause::Character(character, form),
-        (Uuid, None) => Cause::Groups,
+        (Uuid, None) => {
+            let hyphenated = text.as_bytes().try_into().ok();
+            return hyphenated.and_then(digits::uuid).ok_or(Cause::Groups);
+        }
         (Hex, None) if found <= expected && prefixed.is_some() => {
             return digits::hex(text.as_bytes()).ok_or(Cause::Empty);
         }
@@ -90,6 +94,15 @@ fn unusual(form: TextForm, width: u32, text: &str) -> Result<u128, Cause> {
         (Hex | Base32, None) if found != expected => Cause::Length { found, expected },
         (Hex | Base32 | Decimal, None) => Cause::Large { width },
     })
+}
+
+/// The text between braces, as Windows writes a UUID, or after the prefix of a UUID's URN.
+fn inside_uuid_wrapper(text: &str) -> Option<&str> {
+    const URN: &str = "urn:uuid:";
+    match text.split_at_checked(URN.len()) {
+        Some((start, rest)) if start.eq_ignore_ascii_case(URN) => Some(rest),
+        _ => text.strip_prefix('{')?.strip_suffix('}'),
+    }
 }
 
 /// Whether the text is a float, such as `123.0`, `1.75929E+17` or, in some countries, `1,75929E+17`.
@@ -153,7 +166,7 @@ impl fmt::Display for ParseKeyError {
                  Take it from the source again, as text",
             ),
             Cause::Groups => f.write_str(
-                "a UUID has 32 hex digits, in groups of 8-4-4-4-12 or without any hyphen",
+                "a UUID has 32 hex digits, in groups of 8-4-4-4-12 or without any hyphen. In braces or in a URN it needs the groups",
             ),
             Cause::Length { found, expected } => {
                 write!(f, "the key has {found} digits, but this schema's have {expected}")

@@ -56,9 +56,15 @@ pub fn uuid(text: &str) -> bool {
     #[rnck(width = 128, text = uuid)]
     struct Uuid(u128);
 
-    key::<Uuid>(text, |text, _| match text.split('-').map(str::len).collect::<Vec<_>>()[..] {
-        [32] | [8, 4, 4, 4, 12] => unsigned(&text.replace('-', ""), 16),
-        _ => None,
+    key::<Uuid>(text, |text, _| {
+        let in_braces = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        let lower = text.to_ascii_lowercase();
+        let wrapped = in_braces.or(lower.strip_prefix("urn:uuid:"));
+        let digits = wrapped.unwrap_or(text);
+        match (&digits.split('-').map(str::len).collect::<Vec<_>>()[..], wrapped) {
+            ([32], None) | ([8, 4, 4, 4, 12], _) => unsigned(&digits.replace('-', ""), 16),
+            _ => None,
+        }
     })
 }
 
@@ -82,17 +88,20 @@ fn time<const NANOS: u64>(text: &str, nanos: Option<i128>) -> bool {
 /// Since the start of 1970.
 fn nanos(text: &str) -> Option<i128> {
     let (date, clock) = text.split_once(['T', 't', ' ']).unwrap_or((text, "00:00:00Z"));
-    let (clock, zone) = clock.split_at(clock.find(['Z', 'z', '+', '-'])?);
-    let (clock, decimals) = clock.split_once('.').unwrap_or((clock, "0"));
-    let offset = match zone.split_at(1) {
-        ("Z" | "z", "") => 0,
-        ("+", size) if size.len() <= 5 => seconds(size)?,
-        ("-", size) if size.len() <= 5 => -seconds(size)?,
+    let (clock, zone) = clock.split_at(clock.find(['Z', 'z', 'U', '+', '-', ' '])?);
+    let (clock, decimals) = match clock.split_once(['.', ',']) {
+        Some(parts) => Some(parts).filter(|(clock, _)| clock.len() == 8)?,
+        None => (clock, "0"),
+    };
+    let offset = match zone.strip_prefix(' ').unwrap_or(zone).split_at_checked(1)? {
+        ("Z" | "z", "") | ("U", "TC") => 0,
+        ("+", size) => offset_seconds(size)?,
+        ("-", size) => -offset_seconds(size)?,
         _ => return None,
     };
     let fraction = format!("{:0<9}", decimals.trim_end_matches('0'));
     let fraction = digits(&fraction, 9).filter(|_| !decimals.is_empty())?;
-    let seconds = days(date)? * 86_400 + seconds(clock).filter(|_| clock.len() == 8)? - offset;
+    let seconds = days(date)? * 86_400 + seconds(clock).filter(|_| clock.len() >= 5)? - offset;
     seconds.checked_mul(1_000_000_000)?.checked_add(fraction)
 }
 
@@ -100,6 +109,12 @@ fn nanos(text: &str) -> Option<i128> {
 fn seconds(text: &str) -> Option<i128> {
     let parts = text.split(':').zip([(24, 3600), (60, 60), (60, 1), (0, 0)]);
     parts.map(|(part, (end, unit))| Some(digits(part, 2).filter(|part| *part < end)? * unit)).sum()
+}
+
+/// As `seconds`, but all colons may be left out.
+fn offset_seconds(text: &str) -> Option<i128> {
+    let pairs: Vec<_> = text.as_bytes().chunks(2).map(String::from_utf8_lossy).collect();
+    if text.contains(':') { seconds(text) } else { seconds(&pairs.join(":")) }
 }
 
 fn days(date: &str) -> Option<i128> {

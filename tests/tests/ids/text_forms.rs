@@ -147,10 +147,29 @@ fn a_uuid_has_all_four_hyphens_or_none() {
         ("017f22e2079b007cc3098c40dc0c0c07398f", "groups of 8-4-4-4-12"),
         ("17f22e279b07cc398c4dc0c0c07398f", "has 32 hex digits"),
         ("0x017f22e279b07cc398c4dc0c0c07398f", "'x', which is no hex digit"),
-        ("{017f22e2-79b0-7cc3-98c4-dc0c0c07398f}", "'{', which is no hex digit"),
+        ("{017f22e2-79b0-7cc3-98c4-dc0c0c07398f", "'{', which is no hex digit"),
+        ("{017f22e2-79b0-7cc3-98c4-dc0c0c07398g}", "'g', which is no hex digit"),
+        ("urn:uuid:017f22e279b07cc398c4dc0c0c07398f", "groups of 8-4-4-4-12"),
     ] {
         assert_refused(text.parse::<Key<UuidV7>>(), cause);
     }
+}
+
+#[test]
+fn a_uuid_may_be_wrapped_just_as_the_uuid_crate_allows() {
+    let (id, mut accepted) = ("017f22e2-79b0-7cc3-98c4-dc0c0c07398f", 0);
+    for start in
+        ["", "{", "{ ", "{{", "(", "urn:uuid:", "URN:UUID:", "uuid:", "urn:uuid:{", "urn:uuidé"]
+    {
+        for middle in [id.into(), id.to_uppercase(), id.replace('-', ""), String::new()] {
+            for text in ["", "}", "}}", ")"].map(|end| format!("{start}{middle}{end}")) {
+                let expected = uuid::Uuid::parse_str(&text).ok().map(|id| id.as_u128());
+                assert_eq!(text.parse().ok().map(Key::<UuidV7>::get), expected, "{text}");
+                accepted += usize::from(expected.is_some());
+            }
+        }
+    }
+    assert_eq!(accepted, 9);
 }
 
 #[test]

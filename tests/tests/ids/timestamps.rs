@@ -90,6 +90,15 @@ fn all_spellings_of_a_time_agree_in_parse_and_in_new() {
         "2016-04-29T00:01:00-23:59",
         "2016-04-29 19:00:00.0-05",
         "2016-04-30T00:00:00.000000000000000000000000000000Z",
+        "2016-04-30T00:00Z",
+        "2016-04-30T05:30+05:30",
+        "2016-04-30T05:30:00+0530",
+        "2016-04-30T00:00:00+0000",
+        "2016-04-29 16:00:00 -0800",
+        "2016-04-30 05:21:10+05:21:10",
+        "2016-04-29T23:15:30-004430",
+        "2016-04-30T02:00:00,000000000+02:00",
+        "2016-04-30 00:00:00 UTC",
         "+002016-04-30",
         " \t2016-04-30\r\n",
     ] {
@@ -97,6 +106,28 @@ fn all_spellings_of_a_time_agree_in_parse_and_in_new() {
         assert_eq!(Millis::new(text).ticks(), 1_461_974_400_000, "{text:?}");
     }
     assert_eq!("\u{a0}2016-04-30\u{3000}".parse().map(Days::ticks), Ok(16_921));
+}
+
+#[test]
+fn what_chrono_writes_for_any_offset_is_the_same_instant() {
+    let mut random = Random(5);
+    for _ in 0..500 {
+        let minute = random.below(200_000_000) as i64 - 100_000_000;
+        let (hours, minutes) = (random.below(47) as i32 - 23, random.below(60) as i32);
+        let whole = hours * 3600 + minutes * 60;
+        let formats = [
+            ("%FT%T%z", whole),
+            ("%F %T %z", whole),
+            ("%FT%R%:z", whole),
+            ("%F %T%::z", whole + random.below(60) as i32),
+        ];
+        for (format, offset) in formats {
+            let zone = chrono::FixedOffset::east_opt(offset).unwrap();
+            let time = chrono::DateTime::from_timestamp(minute * 60, 0).unwrap();
+            let text = time.with_timezone(&zone).format(format).to_string();
+            assert_eq!(text.parse().map(Minutes::ticks), Ok(minute), "{text}");
+        }
+    }
 }
 
 #[test]
@@ -113,18 +144,23 @@ fn each_bad_text_gets_its_cause() {
         "20160430",
         "2016-04-30Z",
         "2016-04-30T",
-        "2016-04-30T11:18Z",
+        "2016-04-30T11Z",
         "2016-04-30  11:18:25Z",
-        "2016-04-30T11:18:25.Z",
-        "2016-04-30T11:18:25,5Z",
-        "2016-04-30T11:18:25+0200",
-        "2016-04-30T11:18:25+02:00:00",
-        "2016-04-30T11:18:25Z[UTC]",
         "２０１６-04-30",
     ];
     for (text, cause) in shapes.map(|text| (text, "is written as in")).into_iter().chain([
         ("2016-04-30T11:18:25", "no offset"),
         ("2016-04-30 11:18:25.796", "no offset"),
+        ("2016-04-30T11:18", "no offset"),
+        ("2016-04-30T11:18:25.Z", "no offset such as"),
+        ("2016-04-30T11:18.5Z", "no offset such as"),
+        ("2016-04-30T11:18:25+2", "no offset such as"),
+        ("2016-04-30T11:18:25+530", "no offset such as"),
+        ("2016-04-30T11:18:25+02:0000", "no offset such as"),
+        ("2016-04-30T11:18:25+0200:00", "no offset such as"),
+        ("2016-04-30 11:18:25 CEST", "name of a time zone"),
+        ("2016-04-30T11:18:25Z[UTC]", "name of a time zone"),
+        ("2016-04-30T11:18:25+02:00:60", "at most 23:59"),
         ("2100-02-29", "no such day"),
         ("2016-13-01T00:00:00Z", "no such day"),
         ("2016-04-30T24:00:00Z", "no such hour, minute or second"),

@@ -16,6 +16,7 @@ pub struct TimestampError {
 pub(super) enum Cause {
     Shape,
     NoOffset,
+    OffsetShape,
     NoSuchDay,
     NoSuchTime,
     NoSuchOffset,
@@ -40,9 +41,12 @@ impl Cause {
             Self::NoOffset => {
                 message.text("the time has no offset. Add `Z` for UTC, or one such as `+02:00`")
             }
+            Self::OffsetShape => message.text(
+                "what follows the time of day is no offset such as `Z`, `+02:00` or `+0200`. The name of a time zone is not read",
+            ),
             Self::NoSuchDay => message.text("the calendar has no such day"),
             Self::NoSuchTime => message.text("a day has no such hour, minute or second"),
-            Self::NoSuchOffset => message.text("an offset is at most 23:59"),
+            Self::NoSuchOffset => message.text("an offset is at most 23:59:59"),
             Self::LeapSecond => {
                 message.text("the second is 60, and timestamps have no leap seconds")
             }

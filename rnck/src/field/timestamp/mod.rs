@@ -44,8 +44,9 @@ use crate::layout::scalar::{Scalar, ScalarType};
 /// `Display` writes RFC 3339 in UTC, with the 0, 3, 6 or 9 decimals that a tick needs, or a bare date
 /// if a tick is whole days. A year outside 0 to 9999 takes a sign and at least six digits.
 ///
-/// `FromStr` reads that, with any offset and any number of decimals; also `t`, `z`, a space for `T`,
-/// an offset such as `+00`, and space around. A bare date is its midnight in UTC. Parsing never rounds:
+/// `FromStr` reads that, with any offset and any number of decimals. It also reads `t`, `z`, a space for
+/// `T`, a time without seconds, a decimal comma, and space around. The offset may follow a space, and be
+/// `UTC` or as in `+05`, `+0530` or `+05:21:10`. A bare date is its midnight in UTC. Parsing never rounds:
 /// precision is lost only in [`floor`](Self::floor), [`ceil`](Self::ceil) and `now`.
 ///
 /// ```

@@ -1,4 +1,4 @@
-//! Reading RFC 3339, in a `const fn`.
+//! Reading RFC 3339, and the spellings near it that common programs write, in a `const fn`.
 
 use super::error::Cause;
 use crate::layout::calendar::{SECOND, days};
@@ -54,11 +54,17 @@ const fn year(text: &[u8]) -> Result<(i128, &[u8]), Cause> {
 
 /// The seconds after midnight in UTC, which may be those of another day, and the nanoseconds.
 const fn time_of_day(text: &[u8]) -> Result<(i32, u64), Cause> {
-    let [h, hh, b':', m, mm, b':', s, ss, rest @ ..] = text else { return Err(Cause::Shape) };
+    let [h, hh, b':', m, mm, rest @ ..] = text else { return Err(Cause::Shape) };
     let (hour, minute) = (or_return!(pair(*h, *hh)), or_return!(pair(*m, *mm)));
-    let second = or_return!(pair(*s, *ss));
-    let (mut rest, mut fraction, mut place, mut is_finer) = (rest, 0, SECOND, false);
-    if let [b'.', b'0'..=b'9', ..] = rest {
+    // Without seconds, a fraction would be one of a minute.
+    let (second, has_fraction, mut rest) = match rest {
+        [b':', s, ss, rest @ ..] => {
+            (or_return!(pair(*s, *ss)), matches!(rest, [b'.' | b',', b'0'..=b'9', ..]), rest)
+        }
+        _ => (0, false, rest),
+    };
+    let (mut fraction, mut place, mut is_finer) = (0, SECOND, false);
+    if has_fraction {
         rest = rest.split_at(1).1;
         while let [digit @ b'0'..=b'9', later @ ..] = rest {
             place /= 10;
@@ -78,18 +84,29 @@ const fn time_of_day(text: &[u8]) -> Result<(i32, u64), Cause> {
 
 /// The seconds ahead of UTC.
 const fn offset(text: &[u8]) -> Result<i32, Cause> {
-    let (sign, hours, minutes) = match *text {
+    let (sign, size) = match text {
         [] => return Err(Cause::NoOffset),
-        [b'Z' | b'z'] => return Ok(0),
-        [sign @ (b'+' | b'-'), h, hh] => (sign, pair(h, hh), Ok(0)),
-        [sign @ (b'+' | b'-'), h, hh, b':', m, mm] => (sign, pair(h, hh), pair(m, mm)),
-        _ => return Err(Cause::Shape),
+        [b' ', text @ ..] | text => match text {
+            b"Z" | b"z" | b"UTC" => return Ok(0),
+            [b'+', size @ ..] => (1, size),
+            [b'-', size @ ..] => (-1, size),
+            _ => return Err(Cause::OffsetShape),
+        },
     };
-    match (or_return!(hours), or_return!(minutes)) {
-        (hours @ ..24, minutes @ ..60) => {
-            Ok((hours * 3600 + minutes * 60) as i32 * if sign == b'-' { -1 } else { 1 })
+    let parts = match *size {
+        [h, hh] => (pair(h, hh), Ok(0), Ok(0)),
+        [h, hh, b':', m, mm] | [h, hh, m, mm] => (pair(h, hh), pair(m, mm), Ok(0)),
+        [h, hh, b':', m, mm, b':', s, ss] | [h, hh, m, mm, s, ss] => {
+            (pair(h, hh), pair(m, mm), pair(s, ss))
         }
-        _ => Err(Cause::NoSuchOffset),
+        _ => return Err(Cause::OffsetShape),
+    };
+    match parts {
+        (Ok(hours @ ..24), Ok(minutes @ ..60), Ok(seconds @ ..60)) => {
+            Ok(sign * (hours * 3600 + minutes * 60 + seconds) as i32)
+        }
+        (Ok(_), Ok(_), Ok(_)) => Err(Cause::NoSuchOffset),
+        _ => Err(Cause::OffsetShape),
     }
 }
 
