@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable
 import duckdb
 import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
 import pyarrow.parquet as pq
 from pyarrow import csv
 
@@ -17,14 +16,21 @@ def show(label: str, values: Iterable[int | bytes]) -> None:
     print(label, *(f"0x{v.hex()}" if isinstance(v, bytes) else v for v in values))
 
 
+def read_range(path: str, first: int | bytes, last: int | bytes) -> pa.Table:
+    """The manual shows these lines, and a test keeps the two alike."""
+    key_type = pq.read_schema(path).field("key").type
+    low, high = pa.scalar(first, key_type), pa.scalar(last, key_type)
+    table = pq.read_table(path, filters=[("key", ">=", low), ("key", "<=", high)])
+    return table
+
+
 def search(path: str, *texts: str) -> None:
     """Sort the column, then filter the file for each value, which consults statistics."""
     values = [bytes.fromhex(t[2:]) if t.startswith("0x") else int(t) for t in texts]
 
     table = pq.read_table(path)
     show("pyarrow sorts", table.sort_by("key")["key"].to_pylist())
-    filters = (pc.field("key") == pa.scalar(v, table["key"].type) for v in values)
-    tables = (pq.read_table(path, filters=condition) for condition in filters)
+    tables = (read_range(path, value, value) for value in values)
     show("pyarrow finds", (key for rows in tables for key in rows["key"].to_pylist()))
 
     def query(clause: str, *parameters: int | bytes) -> list[int | bytes]:

@@ -39,6 +39,15 @@ fn assert_engines_sort_and_find<T: Rnck>(words: [T::Word; 4], form: Form, values
 }
 
 #[test]
+fn the_manual_shows_the_filter_that_these_tests_give_to_pyarrow() {
+    let mut recipes = include_str!("../../../rnck/docs/arrow.md").split("```python\n").skip(1);
+    let recipe = recipes.find(|recipe| recipe.contains("filters=")).unwrap();
+    let lines = recipe.lines().take_while(|&line| line != "```");
+    let indented: String = lines.map(|line| format!("    {line}\n")).collect();
+    assert!(include_str!("../../python/parquet_engines.py").contains(&indented), "{indented}");
+}
+
+#[test]
 #[ignore = "needs RNCK_PYTHON"]
 fn pyarrow_and_duckdb_find_keys_on_both_sides_of_2_to_the_63() {
     let unsigned = EDGES_64.map(|word| word.to_string());

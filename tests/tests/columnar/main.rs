@@ -6,6 +6,7 @@ mod engines;
 mod files;
 mod filters;
 mod golden;
+mod guessed_types;
 mod metadata;
 mod pinned_forms;
 mod ranges;

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use serde::de::{Error, Visitor};
+use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::pinned::{AsNumber, AsText, Form};
@@ -38,18 +38,21 @@ impl<'de, T: Rnck> Deserialize<'de> for Key<T> {
 
 struct Decimal<T>(PhantomData<T>);
 
+/// The remedy for a format that has only text, and guesses its type. Asked for a string, it gives one.
+const PIN_TEXT: &str = "write `#[serde(with = \"rnck::form::text\")]` on the key's field, or in a newtype around the key";
+
 impl<T: Rnck> Decimal<T> {
     fn refuse<E: Error>(number: impl fmt::Debug, cause: &str) -> Result<Key<T>, E> {
         Err(E::custom(format_args!(
-            "the key of `{}` came as the number {number:?}, {cause}. Send it as a string. If the format \
-             guesses types, as CSV does, write `#[serde(with = \"rnck::form::text\")]`; or \
-             `rnck::form::number`, if the number is exact",
+            "the key of `{}` came as the number {number:?}, {cause}. If it was text, as in a URL's path or in \
+             CSV, the format has guessed its type: {PIN_TEXT}. If the sender wrote a number, as in JSON, have \
+             it write a string; or use `rnck::form::number`, if the number is exact",
             T::LAYOUT.name()
         )))
     }
 }
 
-impl<T: Rnck> Visitor<'_> for Decimal<T> {
+impl<'de, T: Rnck> Visitor<'de> for Decimal<T> {
     type Value = Key<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -91,5 +94,13 @@ impl<T: Rnck> Visitor<'_> for Decimal<T> {
 
     fn visit_f64<E: Error>(self, number: f64) -> Result<Key<T>, E> {
         Self::refuse(number, "a float, which may have lost its last digits")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, _: A) -> Result<Key<T>, A::Error> {
+        Err(A::Error::custom(format_args!(
+            "the key of `{}` came as a map, and not as a decimal string. If it is the text of an XML element, \
+             {PIN_TEXT}",
+            T::LAYOUT.name()
+        )))
     }
 }
