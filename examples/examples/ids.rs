@@ -14,8 +14,8 @@ use rnck::timestamp::{Days, Timestamp};
 use rnck_examples::ids::{Discord, Sonyflake, Tsid, Twitter, Ulid, UuidV7};
 
 const USAGE: &str = "usage: ids [FORMAT] [ID]
-FORMAT is discord, twitter, sonyflake, tsid, ulid or uuid7
-Without it, the ID is read in every format that it fits. Without an ID, a sample is read";
+FORMAT is discord, twitter, sonyflake, tsid, ulid or uuid7. A TSID is its 13 characters, or its number
+Without FORMAT, the ID is read in every format that it fits. Without an ID, a sample is read";
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
@@ -27,11 +27,14 @@ struct Format {
 
 macro_rules! format_of {
     ($name:literal, $schema:ident, $sample:literal) => {
+        format_of!($name, $schema, $sample, str::parse)
+    };
+    ($name:literal, $schema:ident, $sample:literal, $parse:path) => {
         Format {
             name: $name,
             sample: $sample,
             describe: |text| {
-                let id: Key<$schema> = text.parse()?;
+                let id: Key<$schema> = $parse(text)?;
                 let day = Days::floor(id.decode().at)?;
                 let next = day.checked_add(Duration::from_secs(86_400)).ok_or("the last day")?;
                 let ids = $schema::range_by_at(Timestamp::floor(day)?..Timestamp::floor(next)?)?;
@@ -46,10 +49,18 @@ const FORMATS: [Format; 6] = [
     format_of!("discord", Discord, "175928847299117063"),
     format_of!("twitter", Twitter, "1050118621198921728"),
     format_of!("sonyflake", Sonyflake, "133591991580950539"),
-    format_of!("tsid", Tsid, "0123456789ABC"),
+    format_of!("tsid", Tsid, "0123456789ABC", parse_tsid),
     format_of!("ulid", Ulid, "01ARYZ6S41TSV4RRFFQ69G5FAV"),
     format_of!("uuid7", UuidV7, "017f22e2-79b0-7cc3-98c4-dc0c0c07398f"),
 ];
+
+/// A TSID is written in base 32, but a column holds it as a number.
+fn parse_tsid(text: &str) -> Outcome<Key<Tsid>> {
+    match (text.parse(), text.trim().parse::<u64>()) {
+        (Err(_), Ok(number)) => Ok(Key::new(number)?),
+        (key, _) => Ok(key?),
+    }
+}
 
 fn main() -> ExitCode {
     rnck_examples::exit::report(run())

@@ -3,7 +3,7 @@
 //! `cargo run --example numbers [FILE.tsv]`
 //!
 //! The file has no header. Its first two columns are a country and a number, and others are ignored.
-//! A line has at most 1 MiB.
+//! A line has at most 1 MiB, and no cell holds a line break.
 
 use std::error::Error;
 use std::io::{self, BufWriter, Write};
@@ -15,7 +15,7 @@ use rnck_examples::input::{Line, Lines, MIB, fault};
 
 const USAGE: &str = "usage: numbers [FILE.tsv]
 FILE has no header, and a two-letter country and a number in its first two columns
-A line has at most 1 MiB";
+A line has at most 1 MiB, and no cell holds a line break";
 
 /// Emergency numbers, and numbers from ranges that are set aside for fiction.
 const SAMPLE: &str =
@@ -55,6 +55,10 @@ fn run() -> Result<(), Box<dyn Error>> {
 }
 
 fn parse(row: &str) -> Result<Number, Box<dyn Error>> {
+    // The rest of such a cell would pass for a row of its own.
+    if ends_inside_quotes(row) {
+        return Err("a quote is not closed on its line; a cell may not hold a line break".into());
+    }
     let mut cells = row.split('\t').map(unquoted);
     let (Some(country), Some(written)) = (cells.next(), cells.next()) else {
         return Err("a line needs a country, a tab and a number".into());
@@ -71,6 +75,15 @@ fn parse(row: &str) -> Result<Number, Box<dyn Error>> {
     }
     let digits = written.replace(is_punctuation, "");
     Ok(Number::new(country, digits.strip_prefix('+').unwrap_or(&digits))?)
+}
+
+/// Whether a cell opens with a quote that the line does not close. A quoted cell may hold tabs,
+/// and doubles the quotes inside it.
+fn ends_inside_quotes(row: &str) -> bool {
+    row.split('\t').fold(false, |is_open, piece| {
+        let is_quoted = is_open || piece.trim_start().starts_with('"');
+        is_quoted && is_open != (piece.matches('"').count() % 2 == 1)
+    })
 }
 
 /// Whether brackets open with a 0 after other digits, as in `+44 (0)20`.

@@ -57,9 +57,15 @@ pub fn load(path: Option<&Path>) -> Result<Vec<Flight>, Box<dyn Error>> {
         parse(cells).map_err(|index| {
             let (column, cell) = (COLUMNS[index], cells[index]);
             let domain = Flight::LAYOUT.fields()[index].domain();
-            match cell {
-                "" => format!("column `{column}` is empty; its domain is {domain}"),
-                _ => format!("column `{column}` is {cell:?}, outside its domain {domain}"),
+            let is_number_column = !matches!(column, "origin" | "carrier");
+            match number_fault(cell).filter(|_| is_number_column) {
+                _ if cell.is_empty() => {
+                    format!("column `{column}` is empty; its domain is {domain}")
+                }
+                Some(fault) => {
+                    format!("column `{column}` is {cell:?}, which {fault}; its domain is {domain}")
+                }
+                None => format!("column `{column}` is {cell:?}, outside its domain {domain}"),
             }
         })
     })?)
@@ -88,6 +94,21 @@ fn parse([year, month, day, origin, carrier, number]: [&str; 6]) -> Result<Fligh
 /// Also takes `7.0`, as data frames write integers. `7.000` may mean seven thousand.
 fn integer<T: std::str::FromStr>(cell: &str) -> Option<T> {
     cell.strip_suffix(".0").unwrap_or(cell).parse().ok()
+}
+
+/// What keeps a cell from being read as an integer of any size.
+fn number_fault(cell: &str) -> Option<&'static str> {
+    let digits = cell.strip_suffix(".0").unwrap_or(cell);
+    let digits = digits.strip_prefix(['+', '-']).unwrap_or(digits);
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_separator = |character: char| character.is_whitespace() || ",.'’_".contains(character);
+    if is_digits(digits) {
+        None
+    } else if digits.split(is_separator).all(is_digits) {
+        Some("has a thousands separator or decimals, and must be digits alone")
+    } else {
+        Some("is no whole number")
+    }
 }
 
 /// Eight made-up services through 2013, in no key order.

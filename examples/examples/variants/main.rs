@@ -119,7 +119,7 @@ fn write_rows(
     };
     let (chrom, pos1) = (record.chrom, record.pos.parse().unwrap_or(u64::MAX));
     let mut is_in_range = true;
-    for alternate in alternates {
+    for (index, alternate) in alternates.enumerate() {
         let Ok(mut call) = Call::from_pos1(chrom, pos1, record.reference, alternate) else {
             return Ok(false);
         };
@@ -139,7 +139,8 @@ fn write_rows(
             summary.lossy += 1;
             call.key_lossy()
         })?;
-        summary.add(key, &call)?;
+        let extent = if alternate.contains('<') { record.extent(index) } else { [None; 2] };
+        summary.add(key, &call, extent)?;
         writeln!(rows, "{chrom}\t{pos1}\t{reference}\t{alternate}\t{key}")?;
     }
     Ok(is_in_range)

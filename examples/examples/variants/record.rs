@@ -9,12 +9,14 @@ pub struct Record<'a> {
     pub pos: &'a str,
     pub reference: &'a str,
     alternates: &'a str,
+    /// INFO, and all columns after it.
+    rest: &'a [u8],
 }
 
 impl<'a> Record<'a> {
     pub fn parse(line: &'a [u8]) -> Result<Self, String> {
         let cells: Vec<_> = line.splitn(8, |&byte| byte == b'\t').collect();
-        let [chrom, pos, _, reference, alternates, _, _, _] = cells[..] else {
+        let [chrom, pos, _, reference, alternates, _, _, rest] = cells[..] else {
             return Err("a record needs eight columns with a tab between each two".into());
         };
         let is_name =
@@ -43,12 +45,25 @@ impl<'a> Record<'a> {
                 is_list,
                 "an allele is letters, `*`, `<ID>` or a breakend",
             )?,
+            rest,
         })
     }
 
     /// Each ALT, unless the site has none.
     pub fn alternates(&self) -> Option<impl Iterator<Item = &'a str>> {
         (self.alternates != ".").then(|| self.alternates.split(','))
+    }
+
+    /// `END`, and the `SVLEN` of the ALT with this index. They say how far a symbolic allele such
+    /// as `<DEL>` reaches, and no key holds them.
+    pub fn extent(&self, index: usize) -> [Option<&'a [u8]>; 2] {
+        let info = self.rest.split(|&byte| byte == b'\t').next().unwrap_or_default();
+        let value = |name: &[u8]| {
+            info.split(|&byte| byte == b';').find_map(|entry| entry.strip_prefix(name))
+        };
+        let length = value(b"SVLEN=").and_then(|all| all.split(|&byte| byte == b',').nth(index));
+        // Before VCF 4.4, a deletion's length was negative.
+        [value(b"END="), length.map(|length| length.strip_prefix(b"-").unwrap_or(length))]
     }
 }
 

@@ -1,10 +1,11 @@
 //! What became of the variants.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::fmt;
+use std::hash::{BuildHasher, RandomState};
 
 use rnck::overflow::{InsertError, Outcome, Table};
-use rnck::variantkey::{Call, Variant, VariantKey};
+use rnck::variantkey::{Call, Chromosome, Variant, VariantKey};
 use rnck_examples::input::brief;
 
 #[derive(Default)]
@@ -16,15 +17,38 @@ pub struct Summary {
     variants: u64,
     hashed: u64,
     table: Table<Variant>,
-    collisions: BTreeSet<VariantKey>,
+    /// Each key that can stand for more than one call.
+    uses: BTreeMap<VariantKey, Uses>,
+    hasher: RandomState,
+}
+
+/// The records that got one key.
+struct Uses {
+    /// A hash of what tells the first record's call from others with this key.
+    first_call: u64,
+    records: u64,
+    is_shared: bool,
 }
 
 impl Summary {
-    pub fn add(&mut self, key: VariantKey, call: &Call) -> Result<(), InsertError> {
+    /// Counts a call. `extent` is that of a symbolic allele.
+    pub fn add(
+        &mut self,
+        key: VariantKey,
+        call: &Call,
+        extent: [Option<&[u8]>; 2],
+    ) -> Result<(), InsertError> {
         // Besides keeping hashed alleles, this checks that an inline key gives its own back.
-        let outcome = self.table.insert(key, &call.alleles())?.outcome;
-        if outcome == Outcome::Collided {
-            self.collisions.insert(key);
+        let alleles = call.alleles();
+        let outcome = self.table.insert(key, &alleles)?.outcome;
+        // All contigs that the format does not know have one code.
+        let contig = (key.decode().chrom == Chromosome::NotAvailable).then(|| call.chrom());
+        if outcome != Outcome::Inline || contig.is_some() {
+            let this_call = self.hasher.hash_one((contig, alleles.to_ascii_uppercase(), extent));
+            let first = Uses { first_call: this_call, records: 0, is_shared: false };
+            let uses = self.uses.entry(key).or_insert(first);
+            uses.records += 1;
+            uses.is_shared |= uses.first_call != this_call;
         }
         self.variants += 1;
         self.hashed += u64::from(outcome != Outcome::Inline);
@@ -39,8 +63,12 @@ impl fmt::Display for Summary {
         writeln!(f, "sites without ALT: {}", self.without_alt)?;
         writeln!(f, "lossy: {}", self.lossy)?;
         writeln!(f, "hashed: {} ({share:.1}%)", self.hashed)?;
-        writeln!(f, "collisions: {}", self.collisions.len())?;
-        let mut ambiguous = self.collisions.iter().filter_map(|&key| self.table.resolve(key).err());
-        ambiguous.try_for_each(|error| writeln!(f, "  {}", brief(error)))
+        let shared = || self.uses.iter().filter(|(_, uses)| uses.is_shared);
+        writeln!(f, "collisions: {}", shared().count())?;
+        for error in shared().filter_map(|(&key, _)| self.table.resolve(key).err()) {
+            writeln!(f, "  {}", brief(error))?;
+        }
+        let records: u64 = shared().map(|(_, uses)| uses.records).sum();
+        writeln!(f, "records that share a key with a different call: {records}")
     }
 }

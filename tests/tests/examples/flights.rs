@@ -94,19 +94,34 @@ fn a_bad_row_or_a_second_file_fails_the_program_and_prints_no_result() {
 }
 
 #[test]
+fn a_number_with_a_separator_is_refused_for_that() {
+    for number in ["1,545", "2.000", "4.5", "1 545", "1\u{a0}545", "1'545", "1_545", "1,545.00"] {
+        let message = refusal(format!("{HEADER}\n2013,7,4,JFK,ZK,\"{number}\",\n"));
+        assert_has(&message, "which has a thousands separator or decimals");
+    }
+}
+
+#[test]
 fn a_bad_cell_is_reported_with_its_line_column_value_and_domain() {
     let carriers = r#"up to 2 characters of "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ""#;
     for (row, fault, domain) in [
         ("1986,7,4,JFK,ZK,9,", r#"`year` is "1986", outside its domain"#, "1987..=2114"),
         ("2013,257,4,JFK,ZK,9,", r#"`month` is "257", outside its domain"#, "1..=12"),
-        ("2013,7,NA,JFK,ZK,9,", r#"`day` is "NA", outside its domain"#, "1..=31"),
-        ("2013,7,4.5,JFK,ZK,9,", r#"`day` is "4.5", outside its domain"#, "1..=31"),
+        (
+            "2013,7,NA,JFK,ZK,9,",
+            r#"`day` is "NA", which is no whole number; its domain is"#,
+            "1..=31",
+        ),
         ("2013,7,4,BOS,ZK,9,", r#"`origin` is "BOS", outside its domain"#, "{EWR, JFK, LGA}"),
         ("2013,7,4,JFK,ZKX,9,", r#"`carrier` is "ZKX", outside its domain"#, carriers),
         ("2013,7,4,JFK, ,9,", "`carrier` is empty; its domain is", carriers),
         ("2013,7,4,JFK,ZK,16384,", r#"`flight` is "16384", outside its domain"#, "0..=16383"),
         ("2013,7,4,JFK,ZK,-1,", r#"`flight` is "-1", outside its domain"#, "0..=16383"),
-        ("2013,7,4,JFK,ZK,2.000,", r#"`flight` is "2.000", outside its domain"#, "0..=16383"),
+        (
+            "2013,7,4,JFK,ZK,1e3,",
+            r#"`flight` is "1e3", which is no whole number; its domain is"#,
+            "0..=16383",
+        ),
     ] {
         assert_eq!(
             refusal(format!("{HEADER}\n{GOOD}\n{row}\n")),

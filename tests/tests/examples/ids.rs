@@ -27,9 +27,18 @@ fn an_id_of_one_format_needs_no_name() {
 #[test]
 fn an_ambiguous_id_is_shown_in_every_format_that_it_fits() {
     let out = run("ids", &[&"1050118621198921728"]).success();
-    assert!(out.starts_with("This ID fits 3 formats"), "{out}");
+    assert!(out.starts_with("This ID fits 4 formats"), "{out}");
     assert_has(&out, "twitter: Key<Twitter>(1050118621198921728) {\n    at: 2018-10-10T20:19:24.");
     assert_has(&run("ids", &[&"1234567890123"]).success(), "fits 4 formats");
+}
+
+#[test]
+fn a_tsid_is_also_read_as_the_number_that_a_column_holds() {
+    let time = "    at: 2020-04-15T20:22:07.665Z,";
+    assert_has_lines(&run("ids", &[&"tsid", &"38358284406638835"]).success(), &[time]);
+    assert_has_lines(&run("ids", &[&" 38358284406638835"]).success(), &[time]);
+    // Thirteen digits are the text of a TSID: the last is its lowest five bits.
+    assert_has_lines(&run("ids", &[&"tsid", &"0000000000010"]).success(), &["    random: 32,"]);
 }
 
 #[test]

@@ -19,6 +19,12 @@ fn drops_dots_between_groups_and_keeps_a_leading_zero_in_brackets() {
 }
 
 #[test]
+fn an_ignored_column_may_hold_quotes_and_a_quoted_tab() {
+    let text = "IT\t1\t\"a\tb\"\nIT\t1\t5\" disk\nIT\t1\t\"a \"\"b\"\"\"\t5\" disk\n";
+    assert_eq!(run_on("numbers", text).success().lines().count(), 3);
+}
+
+#[test]
 fn refuses_anything_else_with_its_line() {
     for (row, cause) in [
         ("IT\t12+34", "'+'"),
@@ -32,6 +38,9 @@ fn refuses_anything_else_with_its_line() {
         ("IT\t1234567890123456", "16 digits"),
         ("ITA\t1", "two letters"),
         ("IT,1", "a tab"),
+        ("IT\t1\t\"two\nlines\"", "a quote is not closed"),
+        ("IT\t1\t\"was \"\"old\"\":\nIT\t2\t\"", "a quote is not closed"),
+        ("IT\t\"1\n2\"", "a quote is not closed"),
     ] {
         let message = run_on("numbers", format!("IT\t1\n\n{row}\n")).failure();
         assert_has(&message, "line 3: ");

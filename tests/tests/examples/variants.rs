@@ -21,6 +21,31 @@ fn prints_a_row_for_each_alt_of_its_sample() {
 }
 
 #[test]
+fn counts_the_records_that_share_a_key_with_a_different_call() {
+    for (records, keys, shared) in [
+        (["1 <DEL> END=20", "1 <DEL> END=30", "1 <DEL> AC=1;END=20"], 1, 3),
+        (["1 <INS> END=5;SVLEN=80", "1 <INS> END=5;SVLEN=90", "2 <INS> END=5;SVLEN=70"], 1, 2),
+        (["1 <CN0> .", "1 <CN2> .", "1 G ."], 1, 2),
+        (["GL000207.1 G .", "GL000226.1 G .", "1 G ."], 1, 2),
+        // These repeat one call in other words.
+        (["1 <DEL> END=20;AC=1", "chr1 <DEL> CIEND=-5,5;END=20", "1 <DEL> END=20"], 0, 0),
+        (["1 <INS>,<DEL> SVLEN=9,15", "1 <DEL> SVLEN=-15", "1 <INS> SVLEN=9"], 0, 0),
+        (["1 AGGCTTAGGCTTAC END=5", "chr1 aggcttaggcttac .", "1 G ."], 0, 0),
+    ] {
+        let line = |record: &str| {
+            let cells: Vec<_> = record.split(' ').collect();
+            format!("{}\t5\t.\tA\t{}\t.\t.\t{}\tGT\t0/1\n", cells[0], cells[1], cells[2])
+        };
+        let summary = run_on("variants", HEADER.to_owned() + &records.map(line).concat()).err;
+        assert_has(&summary, &format!("collisions: {keys}\n"));
+        assert_has(
+            &summary,
+            &format!("records that share a key with a different call: {shared}\n"),
+        );
+    }
+}
+
+#[test]
 fn reads_a_file_in_several_gzip_members_as_bgzip_writes_it() {
     let text = vcf([["chr19", "29238772", "C", "G"]]).replace('\n', "\r\n");
     let packed: Vec<_> = text.as_bytes().chunks(40).flat_map(gzip).collect();
