@@ -38,6 +38,7 @@
 //! | write JSON, CSV or BSON | the feature `serde` | [serde](manual::serde) |
 //! | write Arrow or Parquet | the features `arrow`, `parquet` | [Arrow and Parquet](manual::arrow) |
 //! | change a schema whose keys are stored | [`Layout::fingerprint`] | [Schema evolution](manual::evolution) |
+//! | read the same keys in Python or JavaScript | the feature `manifest` | [Other languages](manual::readers) |
 //! | key text that may be too long | [`Partial`] | [Partial keys](manual::partial_keys) |
 //! | key genetic variants or telephone numbers | the features `variantkey`, `numkey` | [Formats](manual::formats) |
 //!
@@ -195,7 +196,7 @@ pub mod manual {
         )*};
     }
 
-    pages!(fields ids keys stores databases serde arrow evolution manifest partial_keys formats performance);
+    pages!(fields ids keys stores databases serde arrow evolution manifest readers partial_keys formats performance);
 }
 
 /// What generated code calls. No part of the API: it changes with the derive, in any release.

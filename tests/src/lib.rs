@@ -8,6 +8,8 @@ pub mod flight;
 pub mod program;
 pub mod python;
 pub mod random;
+#[cfg(feature = "evolution")]
+pub mod readers;
 pub mod scratch;
 pub mod study;
 pub mod timer;
@@ -39,6 +41,7 @@ manual! {
     Manifest = "rnck/docs/manifest.md",
     PartialKeys = "rnck/docs/partial-keys.md",
     Performance = "rnck/docs/performance.md",
+    Readers = "rnck/docs/readers.md",
     Serde = "rnck/docs/serde.md",
     Stores = "rnck/docs/stores.md",
 }

@@ -11,6 +11,7 @@ mod migration;
 mod pipelines;
 mod python;
 mod random_layout;
+mod readers;
 mod schemas;
 mod seal;
 mod sentinels;

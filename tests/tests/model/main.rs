@@ -71,6 +71,15 @@ fn keys_texts_and_names_of_random_schemas_parse_back_from_what_they_print() {
 }
 
 #[test]
+#[cfg(feature = "evolution")]
+#[ignore = "needs RNCK_PYTHON and Node.js"]
+fn the_readers_for_other_languages_agree_with_rust_on_random_schemas() {
+    let manifests: Vec<_> = program::output("manifests").lines().map(String::from).collect();
+    let counts = rnck_tests::readers::assert_agreement(&manifests, 60);
+    assert!(counts.valid >= 3_000 && counts.invalid >= 3_000, "{counts:?}");
+}
+
+#[test]
 fn the_random_schemas_use_every_type_and_attribute() {
     let types = program::SOURCE.lines().filter(|line| line.starts_with("#[derive(Rnck)]"));
     let types: String = types.collect();

@@ -27,8 +27,13 @@ static BUILT: LazyLock<Result<PathBuf, String>> = LazyLock::new(|| {
 
 /// Runs one check on all schemas, and gives the number of cases that it tried.
 pub fn run(check: &str) -> usize {
-    let output = BUILT.clone().and_then(|folder| cargo(&folder, "run", &[check]));
-    output.unwrap_or_else(|failure| panic!("{failure}")).trim().parse().unwrap()
+    output(check).trim().parse().unwrap()
+}
+
+/// What the program prints for this argument.
+pub fn output(argument: &str) -> String {
+    let output = BUILT.clone().and_then(|folder| cargo(&folder, "run", &[argument]));
+    output.unwrap_or_else(|failure| panic!("{failure}"))
 }
 
 fn write_crate(folder: &Path) {
@@ -44,7 +49,7 @@ edition = "2024"
 [dependencies]
 arbitrary-int = {{ version = "*", default-features = false }}
 chrono = {{ version = "*", default-features = false }}
-rnck = {{ path = {:?}, features = ["arbitrary-int", "chrono"] }}
+rnck = {{ path = {:?}, features = ["arbitrary-int", "chrono", "manifest"] }}
 
 [profile.dev]
 debug = false

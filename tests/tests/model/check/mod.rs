@@ -39,9 +39,16 @@ const CHECKS: [(&str, Check); 11] = [
     ("ranks", order::ranks),
 ];
 
-/// Runs the check that the program's argument names, on every schema.
+/// Runs the check that the program's argument names, on every schema. The argument `manifests`
+/// prints the manifest of each schema on a line instead.
 pub fn main(schemas: &[Rc<Schema>], subjects: &[fn() -> Subject]) -> ExitCode {
     let wanted = std::env::args().nth(1).expect("name a check");
+    if wanted == "manifests" {
+        subjects
+            .iter()
+            .for_each(|subject| println!("{}", (subject().manifest)().replace('\n', "")));
+        return ExitCode::SUCCESS;
+    }
     let (_, check) = CHECKS.into_iter().find(|(name, _)| *name == wanted).expect("no such check");
     assert_eq!(schemas.len(), subjects.len());
     let (mut cases, mut failures) = (0, 0);

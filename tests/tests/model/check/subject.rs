@@ -13,6 +13,7 @@ pub type Ranger = fn(&[Value], &Selection, &[u128]) -> Result<Scan, EncodeError>
 
 pub struct Subject {
     pub layout: &'static Layout,
+    pub manifest: fn() -> String,
     pub bits: u32,
     pub width: u32,
     pub word_bytes: usize,
@@ -58,6 +59,7 @@ macro_rules! subject {
     ($constant:expr) => {
         Subject {
             layout: Self::LAYOUT,
+            manifest: || rnck::manifest::Manifest::of::<Self>().to_json(),
             bits: Self::BITS,
             width: Self::WIDTH,
             word_bytes: size_of::<rnck::Key<Self>>(),
