@@ -127,7 +127,7 @@ pub mod overflow;
 
 pub use bulk::batch;
 #[cfg(feature = "std")]
-pub use bulk::filter::Filter;
+pub use bulk::filter::{Filter, text::ParseFilterError};
 #[cfg(feature = "manifest")]
 pub use evolution::manifest;
 #[cfg(feature = "std")]

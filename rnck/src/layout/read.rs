@@ -160,7 +160,11 @@ fn scalar_at(scalar: Scalar<'_>, highest: u128, code: u128) -> Option<Value<'_>>
 }
 
 /// A text's places up to the first empty one: the character, if it has one, and its bits in `code`.
-fn places(alphabet: &str, len: u32, code: u128) -> impl Iterator<Item = (Option<char>, u128)> {
+pub(crate) fn places(
+    alphabet: &str,
+    len: u32,
+    code: u128,
+) -> impl Iterator<Item = (Option<char>, u128)> {
     let bits = bits_to_hold(alphabet.chars().count() as u128);
     (0..len).rev().map_while(move |later| {
         let place = extract(code, later * bits, bits);

@@ -93,6 +93,21 @@ fn assert_no_row_is_lost<T: Rnck + 'static>(
     (skipped, all)
 }
 
+#[test]
+fn pruning_by_a_typed_filter_on_array_elements_loses_no_row() {
+    #[derive(Rnck)]
+    struct Row(#[rnck(range = 0..=5, desc)] [u8; 3]);
+
+    // No row has a 5, which keeps the lists from being empty.
+    let text = |allowed: Allowed| {
+        let lists =
+            allowed.map(|values| String::from_iter(values.iter().map(|value| format!("{value},"))));
+        format!("0[0]={}5 0[1]={}5 0[2]={}5", lists[0], lists[1], lists[2]).parse().unwrap()
+    };
+    let (skipped, all) = assert_no_row_is_lost(|row| Row(row).encode(), text);
+    assert!(skipped > all / 10, "{skipped} of {all}");
+}
+
 /// A test for each schema, whose first field is spread over the whole word.
 macro_rules! pruning {
     ($($test:ident: $top:ty, $bits:literal, $($attributes:meta),*;)*) => {$(

@@ -11,6 +11,7 @@ use rnck::{Fields, Filter, Key, KeyRange, Rnck, Text};
 use rnck_tests::allocations::measure;
 use rnck_tests::even::Even;
 use rnck_tests::random::Random;
+use rnck_tests::timer::timed;
 
 static_assertions::assert_impl_all!(Filter<Day>: Clone, Send, Sync, std::fmt::Debug);
 
@@ -39,6 +40,14 @@ fn check<T: Rnck>(
             for found in filter.__find_at_each_level(keys) {
                 assert_eq!(found.count(), expected.len(), "{case}");
             }
+            for found in filter.__find_at_each_level(keys) {
+                assert!(found.rev().eq(expected.iter().copied().rev()), "{case}");
+            }
+            if is_sorted {
+                let mut falling = Vec::new();
+                filter.find_sorted(keys).rev().for_each(|at| falling.push(at));
+                assert!(falling.iter().eq(expected.iter().rev()), "{case}");
+            }
             let found = Vec::from_iter(filter.find_sorted(keys));
             assert!(
                 found.is_sorted() && found.iter().all(|at| expected.binary_search(at).is_ok()),
@@ -66,6 +75,12 @@ macro_rules! word_sizes {
                 let keys = Vec::from_iter(rows.into_iter().map(|[top, middle, low]| Row(top, middle, low).encode()));
                 let filter = narrow(Filter::all(), lists.clone()).unwrap();
                 check(&filter, &keys, &lengths, &|row| is_listed(&lists, [row.0, row.1, row.2]));
+
+                let mut others = Filter::all();
+                for run in lists[2].iter().take(40) {
+                    others = others.and_not(f.2, run.clone()).unwrap();
+                }
+                check(&others, &keys, &[], &|row| !lists[2].iter().take(40).any(|run| run.contains(&row.2)));
             }
         }
     )*};
@@ -448,9 +463,180 @@ fn a_filter_allocates_for_its_conditions_and_not_to_run() -> Result<(), rnck::En
 }
 
 #[test]
-fn debug_names_each_field_with_a_condition() -> Result<(), rnck::EncodeError> {
-    let from = Trip::FIELDS.route.then(Route::FIELDS.from);
-    let filter = Filter::all().and_any(from, [1, 3])?.and(Trip::FIELDS.day, ..)?;
-    assert_eq!(format!("{filter:?}"), "Filter<Trip> { route.from: [0..=0, 2..=2] }");
+fn and_not_keeps_what_and_drops() -> Result<(), rnck::EncodeError> {
+    let (f, to) = (Trip::FIELDS, Trip::FIELDS.route.then(Route::FIELDS.to));
+    check_trips(Filter::all().and_not(to, 2..=4)?, |trip| {
+        matches!(trip.route.to, None | Some(1 | 5))
+    });
+    check_trips(Filter::all().and_not(to, None)?.and_not(to, 3)?, |trip| {
+        trip.route.to.is_some_and(|to| to != 3)
+    });
+    check_trips(Filter::all().and_not(f.route, Route::range_by_from(2)?)?, |trip| {
+        trip.route.from != 2
+    });
+    check_trips(Filter::all().and_not(f.day, 200)?, |_| true);
+    check_trips(Filter::all().and_not(to, ..)?, |_| false);
+    Ok(())
+}
+
+#[test]
+fn the_two_ends_of_a_search_meet_without_a_lost_or_a_repeated_match()
+-> Result<(), rnck::EncodeError> {
+    fn take_turns(
+        mut found: impl DoubleEndedIterator<Item = usize> + Clone,
+        all: &[usize],
+        random: &mut Random,
+    ) {
+        let mut left = all.iter().copied();
+        while left.len() > 0 {
+            let most = random.pick(&[2, 70, 3000]);
+            let skipped = random.below(most) as usize;
+            if random.below(2) == 0 {
+                assert_eq!(found.nth(skipped), left.nth(skipped));
+            } else {
+                assert_eq!(found.nth_back(skipped), left.nth_back(skipped));
+            }
+            // These three take paths of their own.
+            let add = |sum: usize, at: usize| sum.wrapping_mul(3).wrapping_add(at);
+            assert_eq!(found.clone().count(), left.len());
+            assert_eq!(found.clone().fold(0, add), left.clone().fold(0, add));
+            assert_eq!(found.clone().rfold(0, add), left.clone().rfold(0, add));
+        }
+        assert_eq!((found.next(), found.next_back()), (None, None));
+    }
+
+    let (f, keys, random) = (Day::FIELDS, days(), &mut Random(7));
+    let filter = Filter::all().and_any(f.day, [0, 7, 8])?.and_not(f.minute, 100..130)?;
+    for len in [1, 63, 64, 65, 200, 1024, 1100, 2500, 9500, 20_000].repeat(4) {
+        let is_wanted =
+            |at: &usize| [0, 7, 8].contains(&(at / 1000)) && !(100..130).contains(&(at % 1000));
+        let all = Vec::from_iter((0..len).filter(is_wanted));
+        take_turns(filter.find(&keys[..len]), &all, random);
+        take_turns(filter.find_sorted(&keys[..len]), &all, random);
+    }
+    Ok(())
+}
+
+#[test]
+fn a_reversed_scan_is_lazy_skips_and_passes_errors_on() -> Result<(), rnck::EncodeError> {
+    let (store, reads) = (BTreeMap::from_iter(days().into_iter().zip(0..)), Cell::new(0));
+    let seventh = Filter::all().and(Day::FIELDS.day, 7)?;
+    let open = |range| store.range(range).inspect(|_| reads.set(reads.get() + 1));
+    let mut rows = seventh.scan_rev(open).map(|(_, row)| *row);
+    assert_eq!((rows.next(), reads.get() < 500), (Some(157_999), true));
+    assert!(rows.eq((0..157_999).rev().filter(|row| row / 1000 % 50 == 7)));
+    assert!(reads.get() < 6000, "{reads:?}");
+
+    let mut opens = 0;
+    let found = seventh.try_scan_rev(|range| {
+        opens += 1;
+        if opens <= 2 { Ok(store.range(range).map(Ok)) } else { Err("no store") }
+    });
+    let found = Vec::from_iter(found.map(|entry| entry.map(|(_, row)| *row)));
+    assert_eq!(found, Vec::from_iter((157_000..158_000).rev().map(Ok).chain([Err("no store")])));
+    Ok(())
+}
+
+#[test]
+fn a_scan_of_a_store_that_runs_the_other_way_loses_no_row() -> Result<(), rnck::EncodeError> {
+    #[derive(Rnck)]
+    struct Reading(u16, u8);
+
+    // With copies, many keys in a row say nothing of the direction.
+    for (minutes, sensor, copies) in [(100, 7, 1), (100, 199, 1), (100, 0, 1), (3, 7, 300)] {
+        let keys =
+            (0..minutes).flat_map(|minute| (0..200).map(move |sensor| Reading(minute, sensor)));
+        let keys = Vec::from_iter(keys.flat_map(|row| std::iter::repeat_n(row.encode(), copies)));
+        let filter = Filter::all().and(Reading::FIELDS.1, sensor)?;
+        let backwards =
+            |range: KeyRange<Reading>| range.slice(&keys).iter().map(|key| (key, ())).rev();
+        let counts = [filter.scan(backwards).count(), filter.scan_rev(backwards).count()];
+        assert_eq!(counts, [usize::from(minutes) * copies; 2]);
+    }
+    Ok(())
+}
+
+#[derive(Rnck)]
+struct Customer {
+    id: u32,
+    tier: u8,
+}
+
+#[derive(Rnck)]
+struct Order {
+    day: u8,
+    customer: Key<Customer>,
+}
+
+/// The least time of a few runs. A limit on it must be far from both a right and a wrong result.
+fn seconds<R>(work: impl Fn() -> R) -> f64 {
+    (0..3).map(|_| timed(&work).1).fold(f64::INFINITY, f64::min)
+}
+
+#[test]
+fn a_long_list_that_a_nested_field_thins_out_is_not_searched_again_and_again()
+-> Result<(), rnck::EncodeError> {
+    let customer =
+        |id| Customer { id, tier: if id % 4999 == 1 { 9 } else { id as u8 % 8 } }.encode();
+    let order =
+        |at: u32| Order { day: (at / 250) as u8, customer: customer(at % 250 * 40 + 1) }.encode();
+    let (f, keys) = (Order::FIELDS, Vec::from_iter((0..64_000).map(order)));
+    let tier = f.customer.then(Customer::FIELDS.tier);
+    let list = |filter: Filter<Order>| filter.and_any(f.customer, (0..10_000).map(customer));
+    let build = || {
+        [
+            list(Filter::all()).and_then(|all| all.and(tier, 9)),
+            Filter::all().and(tier, 9).and_then(list),
+        ]
+    };
+    assert!(seconds(build) < 50.0 * seconds(|| list(Filter::all())));
+    for filter in build() {
+        let filter = filter?;
+        let scan = || filter.scan(|range| range.slice(&keys).iter().map(|key| (key, ()))).count();
+        assert_eq!([scan(), filter.find_sorted(&keys).count()], [256; 2]);
+        assert_eq!(filter.cover(1000).len(), 3 * 256);
+
+        let reading = seconds(|| keys.iter().filter(|key| filter.matches(**key)).count());
+        let skipping = seconds(|| (scan(), filter.find_sorted(&keys).count(), filter.cover(128)));
+        assert!(skipping < 20.0 * reading, "{skipping} s against {reading} s");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_search_that_runs_out_of_steps_loses_no_match() -> Result<(), rnck::EncodeError> {
+    // The customers that miss lie in stretches that are long for a skip, and a small part of the list.
+    let is_gold = |id: u32| !(100..400).contains(&(id % 625));
+    let customer = |id| Customer { id, tier: is_gold(id).into() }.encode();
+    let keys =
+        Vec::from_iter((0..30_000).map(|at| Order { day: 1, customer: customer(at / 3) }.encode()));
+    let (f, tier) = (Order::FIELDS, Order::FIELDS.customer.then(Customer::FIELDS.tier));
+    let filter = Filter::all().and_any(f.customer, (0..10_000).map(customer))?.and(tier, 1)?;
+    check(&filter, &keys, &[], &|order| is_gold(order.customer.decode().id));
+    let open = |range: KeyRange<Order>| range.slice(&keys).iter().map(|key| (key, ()));
+    assert_eq!([filter.scan(open).count(), filter.scan_rev(open).count()], [3 * 325 * 16; 2]);
+    Ok(())
+}
+
+#[test]
+fn a_condition_allocates_for_itself_and_not_for_those_before_it() -> Result<(), rnck::EncodeError> {
+    let (f, tier) = (Order::FIELDS, Order::FIELDS.customer.then(Customer::FIELDS.tier));
+    let id = f.customer.then(Customer::FIELDS.id);
+    let long = Filter::all().and_any(id, (0..50_000).map(|id| 3 * id))?;
+    let (filter, usage) = measure(|| long.clone().and(f.day, 1..9)?.and(tier, 2)?.and_not(id, 300));
+    assert!(usage.peak < 10_000, "{usage:?}");
+
+    // Merging now and then is the price of few lists, so it is the average call that is cheap.
+    let (mut filter, mut bytes) = (filter?, 0);
+    for dropped in 0..3000 {
+        let (narrowed, usage) = measure(|| filter.and_not(id, dropped * 7919 % 3000 * 6));
+        (filter, bytes) = (narrowed?, bytes + usage.peak);
+    }
+    assert!(bytes / 3000 < 20_000, "{} bytes a call", bytes / 3000);
+    let order = |id| Order { day: 1, customer: Customer { id, tier: 2 }.encode() }.encode();
+    check(&filter, &Vec::from_iter((0..20_000).map(order)), &[], &|order| {
+        let id = order.customer.decode().id;
+        id % 3 == 0 && (id % 6 != 0 || id >= 18_000)
+    });
     Ok(())
 }

@@ -17,6 +17,7 @@ mod properties;
 mod ranges;
 mod soundness;
 mod text;
+mod typed_filters;
 mod types;
 
 #[global_allocator]

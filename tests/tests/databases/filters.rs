@@ -161,6 +161,22 @@ pub fn conditions_select_all_or_nothing(engine: &mut dyn Engine) {
     assert_eq!(check(engine, &keys, &filters), [keys.len(), 0, 0, 0]);
 }
 
+pub fn conditions_take_typed_filters(engine: &mut dyn Engine) {
+    #[derive(Rnck)]
+    struct Trip {
+        #[rnck(range = 1..=4)]
+        day: u8,
+        #[rnck(desc, range = 0..=2)]
+        legs: [Option<u8>; 2],
+    }
+
+    // There are 4 days, and 4 values of each leg.
+    let keys = Vec::from_iter(KeyRange::<Trip>::all());
+    let texts = ["legs[1]=null", "day!=2 legs[0]>=1", "legs[0]!=1 legs[1]=0,2", "day>4"];
+    let counts = check(engine, &keys, &texts.map(|text| text.parse().unwrap()));
+    assert_eq!(counts, [4 * 4, 3 * 2 * 4, 4 * 3 * 2, 0]);
+}
+
 pub fn conditions_take_lists_of_thousands(engine: &mut dyn Engine) {
     /// Spread over all 64 bits, and with both ends.
     fn spans(length: i64) -> impl Iterator<Item = (i64, i64)> + Clone {

@@ -66,6 +66,7 @@ on_each_engine! {
     filters::conditions_serve_floats_codecs_and_nested_fields,
     filters::conditions_select_all_or_nothing,
     filters::conditions_take_lists_of_thousands,
+    filters::conditions_take_typed_filters,
     filters::a_condition_takes_a_table_and_stands_as_one_operand,
     definitions::a_key_column_can_be_backfilled_or_generated,
     definitions::a_view_shows_the_fields,

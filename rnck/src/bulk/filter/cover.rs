@@ -4,7 +4,8 @@ use std::collections::BinaryHeap;
 use std::vec::Vec;
 
 use super::Filter;
-use super::tree::{Node, Run};
+use super::runs::Run;
+use super::tree::{Node, Steps};
 use crate::key::Key;
 use crate::key::range::KeyRange;
 use crate::key::schema::Rnck;
@@ -19,7 +20,8 @@ impl<T: Rnck> Filter<T> {
     /// See [`cover`](Self::cover) for an example.
     #[must_use]
     pub fn seek(&self, key: Key<T>) -> Option<KeyRange<T>> {
-        let first = self.first_from(key.wide())?;
+        self.root.ends?;
+        let first = self.root.from(key.wide(), Higher, &mut Steps::unlimited())?;
         Some(KeyRange::new(Some((first, self.root.run_end(first, Higher)))))
     }
 
@@ -64,14 +66,17 @@ impl<T: Rnck> Filter<T> {
     }
 }
 
-/// Cuts out a gap between two matches, unless they are in one run. It looks where their highest
-/// differing bit changes, as an earlier field leaves wider gaps than a later one.
+/// Cuts a gap out of the range between two matches, unless they are in one run. It looks for the gap
+/// where their highest differing bit changes, because an earlier field leaves wider gaps than a later one.
 fn split(root: &Node, domain: &Domain, (first, last): Run) -> Option<[Run; 2]> {
+    let steps = &mut Steps::unlimited();
     let middle = last & !ones((first ^ last).checked_ilog2()?);
-    let right = root.from(domain.seek(middle, Higher)?, Higher)?;
+    let right = root.from(domain.seek(middle, Higher)?, Higher, steps)?;
     let start = match root.run_end(right, Lower) {
         start if start > first => start,
-        _ => root.after(root.run_end(right, Higher), Higher).filter(|start| *start <= last)?,
+        _ => {
+            root.after(root.run_end(right, Higher), Higher, steps).filter(|start| *start <= last)?
+        }
     };
-    Some([(first, root.after(start, Lower)?), (start, last)])
+    Some([(first, root.after(start, Lower, steps)?), (start, last)])
 }

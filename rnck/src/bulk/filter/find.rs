@@ -1,6 +1,8 @@
-//! Filtering a slice.
+//! Filtering a slice, from either end.
 
 use core::iter::FusedIterator;
+use core::mem::take;
+use core::ops::Range;
 
 use super::Filter;
 use super::mask::BLOCK;
@@ -8,18 +10,24 @@ use crate::bulk::batch::words;
 use crate::bulk::dispatch::Level;
 use crate::key::Key;
 use crate::key::schema::Rnck;
+use crate::layout::seek::Toward::{Higher, Lower};
 
 /// The masks that are worked out at a time. Their keys stay in the nearest cache for a list's passes.
 const MASKS: usize = 16;
-/// The keys to read before a try to skip, at least and at most. A try costs what reading some
-/// hundreds does, so after one that gains less, the stretch doubles.
+/// The least and the most keys to read between two tries to skip.
 const STRETCH: (usize, usize) = (256, 1 << 16);
+/// About so many keys can be read in the time of one step of a search.
+const KEYS_A_STEP: usize = 256;
 
 impl<T: Rnck> Filter<T> {
     /// The indices of the keys that match, rising. The keys may be in any order, and repeat.
     ///
-    /// The iterator is lazy, and its `count` makes no indices. See [`Filter`] for an example.
-    pub fn find<'a>(&'a self, keys: &'a [Key<T>]) -> impl FusedIterator<Item = usize> + Clone {
+    /// The iterator is lazy, and its `count` makes no indices. With `rev` it starts from the last
+    /// key. See [`Filter`] for an example.
+    pub fn find<'a>(
+        &'a self,
+        keys: &'a [Key<T>],
+    ) -> impl DoubleEndedIterator<Item = usize> + FusedIterator + Clone {
         Matches::new(self, Level::best(), keys, false)
     }
 
@@ -29,7 +37,7 @@ impl<T: Rnck> Filter<T> {
     pub fn find_sorted<'a>(
         &'a self,
         sorted: &'a [Key<T>],
-    ) -> impl FusedIterator<Item = usize> + Clone {
+    ) -> impl DoubleEndedIterator<Item = usize> + FusedIterator + Clone {
         Matches::new(self, Level::best(), sorted, true)
     }
 
@@ -38,7 +46,7 @@ impl<T: Rnck> Filter<T> {
     pub fn __find_at_each_level<'a>(
         &'a self,
         keys: &'a [Key<T>],
-    ) -> impl Iterator<Item = impl Iterator<Item = usize>> {
+    ) -> impl Iterator<Item = impl DoubleEndedIterator<Item = usize>> {
         Level::available().map(move |level| Matches::new(self, level, keys, false))
     }
 
@@ -55,73 +63,160 @@ struct Matches<'a, T: Rnck> {
     filter: &'a Filter<T>,
     level: Level,
     keys: &'a [Key<T>],
-    at: Progress,
+    /// The keys between the two ends, which have no masks yet.
+    unread: Range<usize>,
+    /// The front and the back, so that a method's `BACK` is the index of the end that it moves.
+    ends: [End; 2],
 }
 
-#[derive(Clone, Copy, Default)]
-struct Progress {
-    /// The matches not yet given in one block, and the index of its first key.
+/// The state of one end of the iterator.
+#[derive(Clone, Default)]
+struct End {
+    /// The matches that are left in the current block, and the index of that block's first key. The
+    /// back keeps its mask with the bits reversed, so each end takes the lowest bit next.
     mask: u64,
     base: usize,
-    /// The masks of the blocks after it are `masks[taken..filled]`.
+    /// The masks that wait their turn are `masks[waiting]`. `masks[0]` is for the keys from `start` on.
     masks: [u64; MASKS],
-    taken: usize,
-    filled: usize,
-    /// The first key without a mask.
-    unread: usize,
-    /// Where to try a skip next, and how far that is from the last one.
-    skip_at: usize,
+    waiting: Range<usize>,
+    start: usize,
+    /// The keys that are left to read before the next try to skip, and the keys between two tries.
+    until_skip: usize,
     stretch: usize,
     /// The length of the last skip. The next is often about as long.
     skipped: usize,
 }
 
-impl<'a, T: Rnck> Matches<'a, T> {
-    fn new(filter: &'a Filter<T>, level: Level, keys: &'a [Key<T>], is_sorted: bool) -> Self {
-        let keys = if filter.root.ends.is_some() { keys } else { &[] };
-        let skip_at = if is_sorted { 0 } else { usize::MAX };
-        Self {
-            filter,
-            level,
-            keys,
-            at: Progress { skip_at, stretch: STRETCH.0, ..Progress::default() },
-        }
+impl End {
+    /// Takes the first or the last waiting mask, with the index of its block's first key.
+    #[inline]
+    fn pop<const BACK: bool>(&mut self) -> Option<(u64, usize)> {
+        let at = if BACK { self.waiting.next_back() } else { self.waiting.next() }?;
+        let mask = self.masks[at % MASKS];
+        Some((if BACK && mask != 0 { mask.reverse_bits() } else { mask }, self.start + at * BLOCK))
     }
 
-    /// Works out the next masks, and gives the index of their first key, unless no keys are left.
-    fn refill(&mut self) -> Option<usize> {
-        if self.at.unread >= self.at.skip_at {
-            self.skip();
-        }
-        let (start, at) = (self.at.unread, &mut self.at);
-        at.unread = self.keys.len().min(at.skip_at).min(start + MASKS * BLOCK);
-        let keys = &self.keys[start..at.unread];
-        self.filter.sieve.masks(self.level, words(keys), &mut at.masks);
-        (at.taken, at.filled) = (0, keys.len().div_ceil(BLOCK));
-        (at.filled > 0).then_some(start)
-    }
-
-    fn skip(&mut self) {
-        let (rest, at) = (&self.keys[self.at.unread..], &mut self.at);
-        if let Some(&key) = rest.first().filter(|key| !self.filter.matches(**key)) {
-            let skipped =
-                self.filter.after(key).map_or(rest.len(), |next| gallop(rest, next, at.skipped));
-            at.stretch =
-                if skipped < 4 * STRETCH.0 { STRETCH.1.min(2 * at.stretch) } else { STRETCH.0 };
-            (at.unread, at.skipped) = (at.unread + skipped, skipped);
-        }
-        at.skip_at = at.unread + at.stretch;
+    fn count(&self) -> usize {
+        let masks = self.masks[self.waiting.clone()].iter().chain([&self.mask]);
+        masks.map(|mask| mask.count_ones() as usize).sum()
     }
 }
 
-/// How many keys are below `target`, in a time that grows with the answer's distance from `guess`.
-fn gallop<T: Rnck>(sorted: &[Key<T>], target: Key<T>, guess: usize) -> usize {
+impl<'a, T: Rnck> Matches<'a, T> {
+    fn new(filter: &'a Filter<T>, level: Level, keys: &'a [Key<T>], is_sorted: bool) -> Self {
+        let unread = 0..if filter.root.ends.is_some() { keys.len() } else { 0 };
+        let until_skip = if is_sorted { 0 } else { usize::MAX };
+        let end = End { until_skip, stretch: STRETCH.0, ..End::default() };
+        Self { filter, level, keys, unread, ends: [end.clone(), end] }
+    }
+
+    /// Removes so many of the unread keys at one end, and gives their indices.
+    fn take_unread<const BACK: bool>(&mut self, len: usize) -> Range<usize> {
+        let Range { start, end } = self.unread;
+        let taken;
+        (taken, self.unread) = if BACK {
+            (end - len..end, start..end - len)
+        } else {
+            (start..start + len, start + len..end)
+        };
+        taken
+    }
+
+    /// Works out the next masks at one end, and says whether any keys were left for them.
+    fn refill<const BACK: bool>(&mut self) -> bool {
+        if self.ends[usize::from(BACK)].until_skip == 0 {
+            self.skip::<BACK>();
+        }
+        let len = self.unread.len().min(self.ends[usize::from(BACK)].until_skip).min(MASKS * BLOCK);
+        let (read, end) = (self.take_unread::<BACK>(len), &mut self.ends[usize::from(BACK)]);
+        (end.start, end.waiting) = (read.start, 0..len.div_ceil(BLOCK));
+        end.until_skip -= len;
+        self.filter.sieve.masks(self.level, words(&self.keys[read]), &mut end.masks);
+        len > 0
+    }
+
+    /// Passes over the keys before the next possible match. A try that gains less than it costs is
+    /// followed by a longer stretch of reading, so the tries never take much longer than the reading.
+    fn skip<const BACK: bool>(&mut self) {
+        let (rest, end) = (&self.keys[self.unread.clone()], &mut self.ends[usize::from(BACK)]);
+        let (nearest, toward) = if BACK { (rest.last(), Lower) } else { (rest.first(), Higher) };
+        let mut skipped = 0;
+        if let Some(&miss) = nearest.filter(|key| !self.filter.matches(**key)) {
+            let (next, steps) = self.filter.skip_from(miss, toward);
+            skipped = next.map_or(rest.len(), |next| {
+                if BACK {
+                    let guess = rest.len().saturating_sub(end.skipped);
+                    rest.len() - gallop(rest, guess, |key| *key <= next)
+                } else {
+                    gallop(rest, end.skipped, |key| *key < next)
+                }
+            });
+            let cost = steps * KEYS_A_STEP;
+            end.stretch = if skipped < cost { cost.max(2 * end.stretch) } else { 0 };
+            (end.stretch, end.skipped) = (end.stretch.clamp(STRETCH.0, STRETCH.1), skipped);
+        }
+        end.until_skip = end.stretch;
+        self.take_unread::<BACK>(skipped);
+    }
+
+    /// Moves one end on to its next block. When no keys are unread, that is a block of the other end.
+    #[inline]
+    fn advance<const BACK: bool>(&mut self) -> Option<()> {
+        let (own, other) = (usize::from(BACK), usize::from(!BACK));
+        let has_own = !self.ends[own].waiting.is_empty() || self.refill::<BACK>();
+        let block = self.ends[if has_own { own } else { other }].pop::<BACK>().or_else(|| {
+            let End { mask, base, .. } = &mut self.ends[other];
+            (*mask != 0).then(|| (take(mask).reverse_bits(), *base))
+        })?;
+        (self.ends[own].mask, self.ends[own].base) = block;
+        Some(())
+    }
+
+    #[inline]
+    fn next_at<const BACK: bool>(&mut self) -> Option<usize> {
+        while self.ends[usize::from(BACK)].mask == 0 {
+            self.advance::<BACK>()?;
+        }
+        let End { mask, base, .. } = &mut self.ends[usize::from(BACK)];
+        Some(*base + take_lane::<BACK>(mask))
+    }
+
+    /// Sorted keys often fill a whole block with matches, and a loop over a range is much quicker
+    /// than one over bits.
+    #[inline]
+    fn fold_at<const BACK: bool, A>(mut self, mut all: A, mut add: impl FnMut(A, usize) -> A) -> A {
+        loop {
+            let End { mut mask, base, .. } = self.ends[usize::from(BACK)];
+            if mask == u64::MAX {
+                let index = |lane| base + if BACK { BLOCK - 1 - lane } else { lane };
+                (all, mask) = ((0..BLOCK).map(index).fold(all, &mut add), 0);
+            }
+            while mask != 0 {
+                all = add(all, base + take_lane::<BACK>(&mut mask));
+            }
+            if self.advance::<BACK>().is_none() {
+                return all;
+            }
+        }
+    }
+}
+
+/// Clears the lowest bit of an end's mask, and gives the place in the block that it stood for.
+#[inline(always)]
+fn take_lane<const BACK: bool>(mask: &mut u64) -> usize {
+    let bit = mask.trailing_zeros() as usize;
+    *mask &= *mask - 1;
+    if BACK { BLOCK - 1 - bit } else { bit }
+}
+
+/// As `partition_point`, in a time that grows with the answer's distance from `guess`.
+fn gallop<K>(sorted: &[K], guess: usize, is_before: impl Fn(&K) -> bool) -> usize {
     let (guess, mut reach) = (guess.min(sorted.len()), BLOCK);
     loop {
         let (low, high) =
             (guess.saturating_sub(reach), sorted.len().min(guess.saturating_add(reach)));
-        if (low == 0 || sorted[low] < target) && sorted.get(high).is_none_or(|key| *key >= target) {
-            return low + sorted[low..high].partition_point(|key| *key < target);
+        if (low == 0 || is_before(&sorted[low])) && !sorted.get(high).is_some_and(&is_before) {
+            return low + sorted[low..high].partition_point(is_before);
         }
         reach = reach.saturating_mul(4);
     }
@@ -132,26 +227,33 @@ impl<T: Rnck> Iterator for Matches<'_, T> {
 
     #[inline]
     fn next(&mut self) -> Option<usize> {
-        while self.at.mask == 0 {
-            let is_spent = self.at.taken == self.at.filled;
-            self.at.base = if is_spent { self.refill()? } else { self.at.base + BLOCK };
-            self.at.mask = self.at.masks[self.at.taken % MASKS];
-            self.at.taken += 1;
-        }
-        let index = self.at.base + self.at.mask.trailing_zeros() as usize;
-        self.at.mask &= self.at.mask - 1;
-        Some(index)
+        self.next_at::<false>()
+    }
+
+    #[inline]
+    fn fold<A, F: FnMut(A, usize) -> A>(self, start: A, add: F) -> A {
+        self.fold_at::<false, A>(start, add)
     }
 
     fn count(mut self) -> usize {
-        let mut count = self.at.mask.count_ones() as usize;
-        loop {
-            let masks = &self.at.masks[self.at.taken..self.at.filled];
-            count += masks.iter().map(|mask| mask.count_ones() as usize).sum::<usize>();
-            if self.refill().is_none() {
-                return count;
-            }
+        let mut count = self.ends.iter().map(End::count).sum();
+        self.ends[0].mask = 0;
+        while self.refill::<false>() {
+            count += self.ends[0].count();
         }
+        count
+    }
+}
+
+impl<T: Rnck> DoubleEndedIterator for Matches<'_, T> {
+    #[inline]
+    fn next_back(&mut self) -> Option<usize> {
+        self.next_at::<true>()
+    }
+
+    #[inline]
+    fn rfold<A, F: FnMut(A, usize) -> A>(self, start: A, add: F) -> A {
+        self.fold_at::<true, A>(start, add)
     }
 }
 
@@ -159,6 +261,6 @@ impl<T: Rnck> FusedIterator for Matches<'_, T> {}
 
 impl<T: Rnck> Clone for Matches<'_, T> {
     fn clone(&self) -> Self {
-        Self { ..*self }
+        Self { unread: self.unread.clone(), ends: self.ends.clone(), ..*self }
     }
 }

@@ -1,120 +1,96 @@
-//! A condition that is more than one range, or that overlaps another.
+//! The runs of one condition, with a table that says quickly whether they hold a code.
+//!
+//! Most codes get one *usual* answer: "no" from a list of values, and "yes" from a list that leaves
+//! a few values out. The others are the *exceptions*. The table cuts the codes from the first
+//! exception to the last into equal slots, and flags each slot that has an exception in it. If a slot
+//! is a single code, its flag is the answer. Otherwise a flag means that the runs must be searched.
 
+use std::borrow::Cow;
+use std::vec;
 use std::vec::Vec;
 
-use super::mask::{BLOCK, mask_of, shr, sub};
-use super::tree::Condition;
-use crate::key::word::Word;
-use crate::layout::bits::{bits_to_hold, ones};
+use super::runs::{Run, complement};
+use crate::layout::Domain;
+use crate::layout::bits::bits_to_hold;
+use crate::layout::seek::Toward;
 
-/// With so many slots in the table, most words that miss find theirs empty.
+/// With so many slots for each run, most codes that are no exception find their slot unflagged.
 const SLOTS_A_RUN: usize = 16;
+/// Each code gets a slot of its own if that takes no more slots for each run, and no more in all.
+const EXACT_SLOTS: (usize, usize) = (1 << 10, 1 << 16);
+/// The slots that share one entry of `List::runs_before`.
+const GROUP: usize = 8;
 
-#[derive(Clone)]
-pub(super) struct List<W> {
-    mask: W,
-    /// The first and the last code of each, where the field lies in the word.
-    runs: Vec<(W, W)>,
-    /// The same, if they are few enough.
-    pub(super) short: Option<Short<W>>,
-    /// A slot for each `2^shift` words from the first run on, and an empty one for all others. It
-    /// counts the runs up to the first that reaches into it, and is 0 if none does.
-    table: Vec<u32>,
-    shift: u32,
-    /// Whether each code has a slot of its own.
-    is_exact: bool,
+pub(super) struct List {
+    /// The codes that the list holds, in tidy form.
+    pub(super) runs: Vec<Run>,
+    pub(super) usual: bool,
+    /// The exceptions if there are one to three, with repeats to fill the array.
+    pub(super) few: Option<[u128; 3]>,
+    /// The first exception. A code's slot is `(code - first) >> shift`.
+    pub(super) first: u128,
+    pub(super) shift: u32,
+    /// 1 or 0 for each slot, and then a 0 for all codes outside the slots.
+    pub(super) flags: Vec<u8>,
+    /// For each group of slots, the number of runs that end before it. An exact table has none.
+    runs_before: Vec<usize>,
 }
 
-/// Up to three codes, for vector code to compare with. With more, the table is about as quick.
-#[derive(Clone, Copy)]
-pub(super) struct Short<W> {
-    mask: W,
-    codes: [W; 3],
-}
+impl List {
+    pub(super) fn new(domain: &Domain, runs: Vec<Run>) -> Self {
+        let held = runs.iter().fold(0_u128, |sum, run| (sum + (run.1 - run.0)).saturating_add(1));
+        let usual = held > (domain.highest - domain.lowest).div_ceil(2);
+        let exceptions = if usual { complement(domain, &runs).into() } else { Cow::from(&runs) };
 
-impl<W: Word> Short<W> {
-    #[inline(always)]
-    pub(super) fn holds(&self, word: W) -> bool {
-        let (code, [a, b, c]) = (W::narrow(word.into() & self.mask.into()), self.codes);
-        (code == a) | (code == b) | (code == c)
-    }
-}
+        let codes = || exceptions.iter().flat_map(|run| run.0..=run.1);
+        let few = codes().next().filter(|_| codes().nth(3).is_none());
+        let few = few.map(|first| [0, 1, 2].map(|index| codes().nth(index).unwrap_or(first)));
 
-impl<W: Word> List<W> {
-    pub(super) fn new(&Condition { offset, bits, ref runs }: &Condition) -> Self {
-        let (first, span) = (runs[0].0, runs[runs.len() - 1].1 - runs[0].0);
-        let slots = runs.len().saturating_mul(SLOTS_A_RUN).min(1 << 24);
-        let shift = bits_to_hold(span).saturating_sub(bits_to_hold(slots as u128));
-        let slot = |slot: u128| {
-            let before = runs.partition_point(|run| (run.1 - first) >> shift < slot);
-            let is_reached = (runs[before].0 - first) >> shift <= slot;
-            if is_reached { u32::try_from(before + 1).unwrap_or(u32::MAX) } else { 0 }
+        let first = exceptions.first().map_or(0, |run| run.0);
+        let span = exceptions.last().map_or(0, |run| run.1 - first);
+        let slots =
+            |each: usize, most: usize| exceptions.len().saturating_mul(each).min(most) as u128;
+        let shift = if span < slots(EXACT_SLOTS.0, EXACT_SLOTS.1) {
+            0
+        } else {
+            bits_to_hold(span).saturating_sub(bits_to_hold(slots(SLOTS_A_RUN, 1 << 24)))
         };
-        let mask = W::narrow(ones(bits) << offset);
-        let codes =
-            || runs.iter().flat_map(|run| run.0..=run.1).map(|code| W::narrow(code << offset));
-        let short = codes().nth(3).is_none().then(|| {
-            let mut repeated = codes().cycle();
-            Short { mask, codes: [mask; 3].map(|_| repeated.next().unwrap_or(mask)) }
-        });
-        Self {
-            mask,
-            runs: runs
-                .iter()
-                .map(|run| (W::narrow(run.0 << offset), W::narrow(run.1 << offset)))
-                .collect(),
-            short,
-            table: (0..=span >> shift).map(slot).chain([0]).collect(),
-            shift: shift + offset,
-            is_exact: shift == 0,
+        let slot = |code: u128| ((code - first) >> shift) as usize;
+        let mut flags = vec![0; slot(first + span) + 2];
+        exceptions.iter().for_each(|run| flags[slot(run.0)..=slot(run.1)].fill(1));
+
+        let (groups, mut before) = (if shift == 0 { 0 } else { flags.len() / GROUP + 2 }, 0);
+        let runs_before = Vec::from_iter((0..groups).map(|group| {
+            let is_before =
+                |run: &&Run| run.1 < first || (run.1 - first) >> shift < (group * GROUP) as u128;
+            before += runs[before..].iter().take_while(is_before).count();
+            before
+        }));
+        Self { runs, usual, few, first, shift, flags, runs_before }
+    }
+
+    /// Whether the list holds a valid code.
+    #[inline]
+    pub(super) fn holds(&self, code: u128) -> bool {
+        let outside = self.flags.len() - 1;
+        let slot = (code.wrapping_sub(self.first) >> self.shift).min(outside as u128) as usize;
+        if self.shift == 0 {
+            return (self.flags[slot] == 1) != self.usual;
         }
+        if self.flags[slot] == 0 || code < self.first {
+            return self.usual;
+        }
+        let (start, end) = (self.runs_before[slot / GROUP], self.runs_before[slot / GROUP + 1]);
+        let index = start + self.runs[start..end].partition_point(|run| run.1 < code);
+        self.runs.get(index).is_some_and(|run| run.0 <= code)
     }
 
-    /// The field's code, and what the table says of it.
-    #[inline(always)]
-    fn look_up(&self, word: W) -> (W, u32) {
-        let code = W::narrow(word.into() & self.mask.into());
-        let slot: u128 = shr(sub(code, self.runs[0].0), self.shift).into();
-        let (slot, last) = (usize::try_from(slot).unwrap_or(usize::MAX), self.table.len() - 1);
-        (code, self.table[core::hint::select_unpredictable(slot < last, slot, last)])
-    }
-
-    #[inline(always)]
-    pub(super) fn holds(&self, word: W) -> bool {
-        let (code, count @ 1..) = self.look_up(word) else { return false };
-        let run = match &self.runs[count as usize - 1..] {
-            [first, ..] if code <= first.1 => Some(first),
-            later => later.get(later.partition_point(|run| run.1 < code)),
+    /// The first run that is not wholly behind `code`.
+    pub(super) fn run_from(&self, code: u128, toward: Toward) -> Option<Run> {
+        let index = match toward {
+            Toward::Higher => self.runs.partition_point(|run| run.1 < code),
+            Toward::Lower => self.runs.partition_point(|run| run.0 <= code).checked_sub(1)?,
         };
-        run.is_some_and(|run| run.0 <= code)
+        self.runs.get(index).copied()
     }
-
-    /// Those of `mask` that the list holds.
-    #[inline(always)]
-    pub(super) fn narrow(&self, block: &[W; BLOCK], mask: u64) -> u64 {
-        match self.short {
-            Some(short) if mask.count_ones() > 8 => mask & mask_of(block, |word| short.holds(word)),
-            _ => {
-                let is_reached = |word: W| self.look_up(word).1 != 0;
-                let mask = if mask.count_ones() > 32 {
-                    mask & block.iter().rfold(0, |all, word| 2 * all + u64::from(is_reached(*word)))
-                } else {
-                    retain(block, mask, is_reached)
-                };
-                if self.is_exact { mask } else { retain(block, mask, |word| self.holds(word)) }
-            }
-        }
-    }
-}
-
-/// Tests only the words of `mask`, one by one.
-#[inline(always)]
-fn retain<W: Word>(block: &[W; BLOCK], mut mask: u64, passes: impl Fn(W) -> bool) -> u64 {
-    let mut kept = 0;
-    while mask != 0 {
-        let lane = mask.trailing_zeros() as usize % BLOCK;
-        kept |= u64::from(passes(block[lane])) << lane;
-        mask &= mask - 1;
-    }
-    kept
 }

@@ -3,11 +3,11 @@
 use crate::bulk::lanes::read_word;
 use crate::key::word::Word;
 
-/// The words of one mask.
+/// The number of words that one mask describes.
 pub(super) const BLOCK: usize = 64;
 
-/// A bit for each word that passes. The bits gather in lanes of the word's size, so that vector code
-/// does not repack them.
+/// A bit for each word that passes. The bits are collected in integers of the word's own size, so
+/// that vector code need not move them between lanes of different sizes.
 #[inline(always)]
 pub(super) fn mask_of<W: Word>(block: &[W; BLOCK], passes: impl Fn(W) -> bool) -> u64 {
     macro_rules! in_lanes_of {

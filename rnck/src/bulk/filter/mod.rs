@@ -1,26 +1,37 @@
 //! Searching keys by any of their fields.
+//!
+//! A filter keeps its conditions in a `tree`, which finds the next match after a key. From the tree it
+//! makes a `sieve`, which tests keys. `text` reads and writes the conditions as people type them.
 
 mod cover;
 mod find;
 mod list;
+mod lookup;
 mod mask;
+mod part;
+mod runs;
 mod scan;
 mod sieve;
-pub(crate) mod tree;
+pub(crate) mod text;
+mod tree;
 
-use core::fmt;
 use std::vec::Vec;
 
+use runs::{Run, complement, union};
 use sieve::Sieve;
-use tree::{Condition, Node, Run};
+use tree::{Node, Steps};
 
 use crate::field::coder::Coder;
 use crate::key::Key;
 use crate::key::handle::{Handle, Is, place};
 use crate::key::range::{Choice, KeyRange, field_ends};
 use crate::key::schema::Rnck;
+use crate::layout::Domain;
 use crate::layout::error::EncodeError;
 use crate::layout::seek::Toward;
+
+/// The most steps that a search for the sake of skipping may take.
+const STEPS_TO_SKIP: usize = 64;
 
 /// Conditions on any fields of a key, which are tested together and without unpacking it.
 ///
@@ -46,10 +57,13 @@ use crate::layout::seek::Toward;
 /// # Ok::<(), rnck::EncodeError>(())
 /// ```
 ///
+/// A filter also parses from [text](#impl-FromStr-for-Filter%3CT%3E), such as `month=6..=8 day=1,15`,
+/// and `Display` writes that text.
+///
 /// | keys in | use |
 /// | --- | --- |
 /// | a slice | [`find`](Self::find), or [`find_sorted`](Self::find_sorted) |
-/// | an ordered store with lazy ranges | [`scan`](Self::scan), or [`try_scan`](Self::try_scan) |
+/// | an ordered store with lazy ranges | [`scan`](Self::scan) or [`scan_rev`](Self::scan_rev), or their `try_` forms |
 /// | a store that fetches whole ranges | [`cover`](Self::cover), or [`seek`](Self::seek) |
 ///
 /// Building it allocates, in proportion to the conditions. Of the ways to run it, only `cover` does.
@@ -63,7 +77,7 @@ impl<T: Rnck> Filter<T> {
     #[must_use]
     pub fn all() -> Self {
         let root = Node::all(&T::LAYOUT.domain);
-        Self { sieve: Sieve::new(&[], root.ends, T::BITS), root }
+        Self { sieve: Sieve::new(&root, T::BITS), root }
     }
 
     /// Keeps the keys whose field is in the [`Selection`](crate::Selection). Conditions on one field
@@ -88,30 +102,53 @@ impl<T: Rnck> Filter<T> {
     /// As [`and`](Self::and).
     pub fn and_any<H: Handle<Schema: Is<T>>, Form>(
         self,
-        _field: H,
+        field: H,
         selections: impl IntoIterator<Item: Choice<H::Value, Form>>,
     ) -> Result<Self, EncodeError> {
-        let place = const { place::<H>() };
-        let to_code = |value: &H::Value| H::__Coder::to_code(&place.field.domain, value);
-        let mut runs = Vec::new();
-        for selection in selections {
-            match field_ends(place.field, selection.__pick(to_code)) {
-                Ok(ends) => runs.extend(ends),
-                Err(code) => return Err(EncodeError::new(T::LAYOUT, place.fault(code))),
-            }
-        }
-        Ok(self.narrow(place.path, place.depth, runs))
+        let (path, _, runs) = select(field, selections)?;
+        Ok(self.narrow([(path, runs)]))
+    }
+
+    /// Keeps the keys that [`and`](Self::and) would drop. So it keeps a `None`, unless the selection
+    /// has it. To leave out several selections, call it for each.
+    ///
+    /// ```
+    /// use rnck::{Fields, Filter, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Parcel {
+    ///     floor: Option<u8>,
+    /// }
+    ///
+    /// let keys = [None, Some(0), Some(3)].map(|floor| Parcel { floor }.encode());
+    /// let not_upstairs = Filter::all().and_not(Parcel::FIELDS.floor, 1..)?;
+    /// assert_eq!(not_upstairs.find(&keys).collect::<Vec<_>>(), [0, 1]);
+    /// # Ok::<(), rnck::EncodeError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`and`](Self::and).
+    pub fn and_not<H: Handle<Schema: Is<T>>, Form>(
+        self,
+        field: H,
+        selection: impl Choice<H::Value, Form>,
+    ) -> Result<Self, EncodeError> {
+        let (path, domain, runs) = select(field, [selection])?;
+        Ok(self.narrow([(path, complement(domain, &runs))]))
     }
 
     /// Keeps the keys in the range.
     #[must_use]
     pub fn within(self, range: KeyRange<T>) -> Self {
-        self.narrow(0, 0, Vec::from_iter(range.words()))
+        self.narrow([(Vec::new(), Vec::from_iter(range.words()))])
     }
 
-    fn narrow(mut self, path: u64, depth: u32, runs: Vec<Run>) -> Self {
-        self.root.narrow(path, depth, runs);
-        self.sieve = Sieve::new(&self.conditions(), self.root.ends, T::BITS);
+    /// Adds conditions, each of which is a path and the tidy runs that the part there may have.
+    fn narrow(mut self, conditions: impl IntoIterator<Item = (Vec<usize>, Vec<Run>)>) -> Self {
+        conditions.into_iter().for_each(|(path, runs)| self.root.narrow(&path, runs));
+        self.root.refresh();
+        self.sieve = Sieve::new(&self.root, T::BITS);
         self
     }
 
@@ -122,27 +159,39 @@ impl<T: Rnck> Filter<T> {
         self.sieve.passes(key.get())
     }
 
-    /// A key matches if it meets them all. Parents come before their children.
+    /// The conditions on the key's own bits. A key matches if it meets them all.
+    #[cfg(feature = "sql")]
     pub(crate) fn conditions(&self) -> Vec<Condition> {
         let mut conditions = Vec::new();
-        self.root.flatten(0, false, &mut conditions);
+        self.root.each(|_, place, node| {
+            let mut runs = Vec::from_iter(node.runs().into_iter().map(|run| place.stored(run)));
+            runs.sort_unstable();
+            conditions.push(Condition { offset: place.offset, bits: place.domain.bits, runs });
+        });
         conditions
     }
 
-    /// From the first match to the last.
+    /// The range from the first match to the last.
     pub(crate) fn range(&self) -> KeyRange<T> {
         KeyRange::new(self.root.ends)
     }
 
-    /// The first match at or after any word.
-    pub(crate) fn first_from(&self, word: u128) -> Option<u128> {
-        self.root.ends?;
-        self.root.from(T::LAYOUT.domain.seek(word, Toward::Higher)?, Toward::Higher)
+    /// Whether a quick search proves that no word from `low` to `high` matches.
+    #[cfg(feature = "parquet")]
+    pub(crate) fn rules_out(&self, low: u128, high: u128) -> bool {
+        let start = self.root.ends.and_then(|_| T::LAYOUT.domain.seek(low, Toward::Higher));
+        // A page of a file takes far longer to read than the keys that `find_sorted` skips.
+        let steps = &mut Steps::up_to(16 * STEPS_TO_SKIP);
+        let first = start.and_then(|start| self.root.from(start, Toward::Higher, steps));
+        first.is_none_or(|first| first > high)
     }
 
-    fn after(&self, key: Key<T>) -> Option<Key<T>> {
-        self.root.ends?;
-        self.root.after(key.wide(), Toward::Higher).map(Key::from_valid)
+    /// A key past `miss` with no match between the two, unless no match is left. It is the next match,
+    /// if that is quick to find. The number is the steps that the search took.
+    fn skip_from(&self, miss: Key<T>, toward: Toward) -> (Option<Key<T>>, usize) {
+        let mut steps = Steps::up_to(STEPS_TO_SKIP);
+        let next = self.root.ends.and_then(|_| self.root.after(miss.wide(), toward, &mut steps));
+        (next.map(Key::from_valid), steps.taken())
     }
 }
 
@@ -152,14 +201,36 @@ impl<T: Rnck> Clone for Filter<T> {
     }
 }
 
-/// Lists the codes that each field may have.
-impl<T: Rnck> fmt::Debug for Filter<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = f.debug_struct(&std::format!("Filter<{}>", T::LAYOUT.name()));
-        self.root.each(&mut Vec::new(), &mut |names, runs| {
-            let name = if names.is_empty() { "within".into() } else { names.join(".") };
-            fields.field(&name, &Vec::from_iter(runs.iter().map(|run| run.0..=run.1)));
-        });
-        fields.finish()
+/// The key's `bits` bits from `offset` on lie in one of `runs`, which rise and are disjoint.
+#[cfg(feature = "sql")]
+pub(crate) struct Condition {
+    pub(crate) offset: u32,
+    pub(crate) bits: u32,
+    pub(crate) runs: Vec<Run>,
+}
+
+/// The path to a handle's field, that field's domain, and the tidy runs of the selected codes.
+fn select<H: Handle, Form>(
+    _field: H,
+    selections: impl IntoIterator<Item: Choice<H::Value, Form>>,
+) -> Result<(Vec<usize>, &'static Domain, Vec<Run>), EncodeError> {
+    let (place, layout) = (const { place::<H>() }, <H::Schema as Rnck>::LAYOUT);
+    let to_code = |value: &H::Value| H::__Coder::to_code(&place.field.domain, value);
+    let mut runs = Vec::new();
+    for selection in selections {
+        match field_ends(place.field, selection.__pick(to_code)) {
+            Ok(ends) => runs.extend(ends),
+            Err(code) => return Err(EncodeError::new(layout, place.fault(code))),
+        }
     }
+    let (mut path, mut digits, mut domain) = (Vec::new(), place.path, &layout.domain);
+    while let (crate::layout::Kind::Struct(record), true) =
+        (domain.kind, path.len() < place.depth as usize)
+    {
+        let (choices, index) =
+            (record.choices() as u64, (digits % record.choices() as u64) as usize);
+        path.push(index);
+        (digits, domain) = (digits / choices, &record.fields[index].domain);
+    }
+    Ok((path, domain, union(domain, runs)))
 }

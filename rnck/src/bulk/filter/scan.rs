@@ -1,21 +1,31 @@
-//! Filtering an ordered store.
+//! Filtering an ordered store, in either direction.
 
 use core::borrow::Borrow;
 use core::convert::Infallible;
+use core::iter::Rev;
 
 use super::Filter;
 use crate::key::Key;
 use crate::key::range::KeyRange;
 use crate::key::schema::Rnck;
+use crate::key::word::{Sealed, Word};
+use crate::layout::seek::Toward::{self, Higher, Lower};
 
-/// The misses to read before a try to skip: about what it costs to open a store again.
-const PATIENCE: usize = 128;
+/// The least and the most misses to read between two tries to skip. Reading the least takes about as
+/// long as opening a store again.
+const PATIENCE: (usize, usize) = (128, 2048);
+/// About so many entries can be read in the time of one step of a search.
+const ENTRIES_A_STEP: usize = 16;
 
 impl<T: Rnck> Filter<T> {
     /// The matching entries of an ordered store, in order. It skips what cannot match, where that pays.
     ///
     /// `open` must give a *lazy* iterator over a range, which may reach far past what is read. For a
     /// store that fetches a whole range at once, use [`cover`](Self::cover).
+    ///
+    /// The keys must rise. A scan that sees a key out of order stops skipping and reads all that is
+    /// left, but it cannot take back an earlier skip. To start from the last match, use
+    /// [`scan_rev`](Self::scan_rev).
     ///
     /// ```
     /// use std::collections::BTreeMap;
@@ -57,23 +67,123 @@ impl<T: Rnck> Filter<T> {
         K: Borrow<Key<T>>,
         I: IntoIterator<Item = Result<(K, V), E>>,
     {
-        let start = self.range().ends().map(|(first, _)| first);
-        Scan { filter: self, open, entries: None, start, patience: PATIENCE, left: PATIENCE }
+        Scan::<T, _, I, false>::new(self, open)
+    }
+
+    /// As [`scan`](Self::scan), from the last match to the first. `open` is the same as for `scan`,
+    /// and this method reads its iterator from the back.
+    ///
+    /// ```
+    /// use std::collections::BTreeMap;
+    ///
+    /// use rnck::{Fields, Filter, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Reading {
+    ///     minute: u16,
+    ///     sensor: u8,
+    /// }
+    ///
+    /// let degrees = BTreeMap::from([(1, 7, 18), (2, 7, 19), (3, 4, 30)].map(|(minute, sensor, degrees)| {
+    ///     (Reading { minute, sensor }.encode(), degrees)
+    /// }));
+    /// let seventh = Filter::all().and(Reading::FIELDS.sensor, 7)?;
+    /// let newest = seventh.scan_rev(|range| degrees.range(range)).next();
+    /// assert_eq!(newest.map(|(_, degrees)| *degrees), Some(19));
+    /// # Ok::<(), rnck::EncodeError>(())
+    /// ```
+    pub fn scan_rev<K, V, I>(
+        &self,
+        mut open: impl FnMut(KeyRange<T>) -> I,
+    ) -> impl Iterator<Item = (K, V)>
+    where
+        K: Borrow<Key<T>>,
+        I: IntoIterator<Item = (K, V), IntoIter: DoubleEndedIterator>,
+    {
+        self.try_scan_rev(move |range| Ok(open(range).into_iter().map(Ok::<_, Infallible>)))
+            .map(|Ok(entry)| entry)
+    }
+
+    /// As [`try_scan`](Self::try_scan), from the last match to the first. See
+    /// [`scan_rev`](Self::scan_rev) for an example.
+    pub fn try_scan_rev<K, V, E, I>(
+        &self,
+        mut open: impl FnMut(KeyRange<T>) -> Result<I, E>,
+    ) -> impl Iterator<Item = Result<(K, V), E>>
+    where
+        K: Borrow<Key<T>>,
+        I: IntoIterator<Item = Result<(K, V), E>, IntoIter: DoubleEndedIterator>,
+    {
+        let open = move |range| Ok(open(range)?.into_iter().rev());
+        Scan::<T, _, Rev<I::IntoIter>, true>::new(self, open)
     }
 }
 
-struct Scan<'a, T: Rnck, F, I: IntoIterator> {
+/// A scan whose keys fall if `BACK`, and otherwise rise.
+struct Scan<'a, T: Rnck, F, I: IntoIterator, const BACK: bool> {
     filter: &'a Filter<T>,
     open: F,
     entries: Option<I::IntoIter>,
     /// Where reading went on after the last try to skip, unless the scan is over.
     start: Option<Key<T>>,
+    order: Order<T::Word>,
     /// The misses from one try to the next, and those that remain.
     patience: usize,
     left: usize,
 }
 
-impl<T: Rnck, K, V, E, F, I> Iterator for Scan<'_, T, F, I>
+/// What the keys so far have shown of the store's order. A skip in a store that runs the other way
+/// would lose rows, so a scan skips only after it has seen the keys move the right way, and no other.
+#[derive(Clone, Copy)]
+struct Order<W> {
+    previous: W,
+    /// How often the key has changed. The first change may be that from the start of the range.
+    changes: u64,
+    is_broken: bool,
+}
+
+impl<W: Word> Order<W> {
+    #[inline(always)]
+    fn see(&mut self, word: W, toward: Toward) {
+        self.is_broken |= toward.first(word < self.previous, word > self.previous);
+        self.changes += u64::from(word != self.previous);
+        self.previous = word;
+    }
+
+    fn allows_a_skip(&self) -> bool {
+        self.changes > 1 && !self.is_broken
+    }
+}
+
+impl<'a, T: Rnck, F, I: IntoIterator, const BACK: bool> Scan<'a, T, F, I, BACK> {
+    const TOWARD: Toward = if BACK { Lower } else { Higher };
+
+    fn new(filter: &'a Filter<T>, open: F) -> Self {
+        let start = filter.range().ends().map(|(first, last)| Self::TOWARD.first(first, last));
+        let previous = T::Word::narrow(Self::TOWARD.first(0, u128::MAX));
+        let (order, patience) = (Order { previous, changes: 0, is_broken: false }, PATIENCE.0);
+        Self { filter, open, entries: None, start, order, patience, left: patience }
+    }
+
+    /// Decides whether to read on after `miss`, or to open the store again further on.
+    fn try_to_skip(&mut self, start: Key<T>, miss: Key<T>) {
+        if self.order.allows_a_skip() {
+            // A store doesn't tell how many entries a skip would pass. So the skip is made if it goes
+            // further than the reading since the last try did.
+            let distance = |key: Key<T>| key.wide().abs_diff(miss.wide());
+            let (next, steps) = self.filter.skip_from(miss, Self::TOWARD);
+            if next.is_some_and(|next| distance(next) <= distance(start)) {
+                (self.start, self.patience) = (Some(miss), PATIENCE.1.min(2 * self.patience));
+            } else {
+                (self.entries, self.start, self.patience) = (None, next, PATIENCE.0);
+            }
+            self.patience = self.patience.max(steps * ENTRIES_A_STEP);
+        }
+        self.left = self.patience;
+    }
+}
+
+impl<T: Rnck, K, V, E, F, I, const BACK: bool> Iterator for Scan<'_, T, F, I, BACK>
 where
     K: Borrow<Key<T>>,
     F: FnMut(KeyRange<T>) -> Result<I, E>,
@@ -86,8 +196,9 @@ where
         let filter = self.filter;
         loop {
             let Some(entries) = &mut self.entries else {
-                let start = self.start.take()?;
-                match (self.open)(KeyRange::new(Some((start.wide(), filter.root.ends?.1)))) {
+                let (start, (first, last)) = (self.start.take()?, filter.root.ends?);
+                let rest = Self::TOWARD.first((start.wide(), last), (first, start.wide()));
+                match (self.open)(KeyRange::new(Some(rest))) {
                     Ok(entries) => {
                         (self.entries, self.start) = (Some(entries.into_iter()), Some(start))
                     }
@@ -95,36 +206,27 @@ where
                 }
                 continue;
             };
-            let mut left = self.left;
+            let (mut left, mut order) = (self.left, self.order);
             let miss = loop {
-                match entries.next() {
-                    Some(Ok((key, _))) if !filter.matches(*key.borrow()) => {
+                let entry = entries.next();
+                if let Some(Ok((key, _))) = &entry {
+                    let key = *key.borrow();
+                    order.see(key.get(), Self::TOWARD);
+                    if !filter.matches(key) {
                         left -= 1;
                         if left == 0 {
-                            break *key.borrow();
+                            break key;
                         }
+                        continue;
                     }
-                    Some(entry) => {
-                        self.left = left;
-                        return Some(entry);
-                    }
-                    None => {
-                        (self.entries, self.start) = (None, None);
-                        return None;
-                    }
+                } else if entry.is_none() {
+                    (self.entries, self.start) = (None, None);
                 }
+                (self.left, self.order) = (left, order);
+                return entry;
             };
-            // A store doesn't tell how many entries a skip would pass. So it is made if it goes
-            // further than the reading since the last try did.
-            let read = miss.wide().saturating_sub(self.start?.wide());
-            match filter.after(miss) {
-                Some(next) if next.wide() - miss.wide() <= read => {
-                    (self.start, self.patience) =
-                        (Some(miss), (2 * self.patience).min(16 * PATIENCE));
-                }
-                next => (self.entries, self.start, self.patience) = (None, next, PATIENCE),
-            }
-            self.left = self.patience;
+            self.order = order;
+            self.try_to_skip(self.start?, miss);
         }
     }
 }

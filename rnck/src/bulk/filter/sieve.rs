@@ -1,10 +1,37 @@
 //! A filter's conditions as arithmetic on whole words, for one key or for 64 at a time.
+//!
+//! One range on each field is tested for all fields at once, by two subtractions (Johnson and others,
+//! "Row-wise parallel predicate evaluation", VLDB 2008). The word `low` holds each field's lowest
+//! match and `high` its highest. If every field is in its range, neither `word - low` nor
+//! `high - word` borrows from one field into the next. Otherwise the lowest field that is out of its
+//! range borrows in exactly one of the two, and that flips the bit above the field, its *guard*.
+//!
+//! Take two fields of three bits, with `a` in `2..=5` and `b` in `1..=3`. The guard of `b` is the
+//! lowest bit of `a`.
+//!
+//! ```text
+//!                    a = 4, b = 2     a = 4, b = 6
+//! word                 0 100 010        0 100 110
+//! low                  0 010 001        0 010 001
+//! high                 0 101 011        0 101 011
+//! word - low           0 010 001        0 010 101
+//! high - word          0 001 001        0 000 101    `b` borrows from `a`
+//! their XOR            0 011 000        0 010 000
+//! its guard bits       0   1            0   0
+//! those of low ^ high  0   1            0   1        equal only on the left
+//! ```
+//!
+//! The word's own bits cancel in the XOR, so without a borrow the guard bits are those of `low ^ high`.
+//!
+//! Three kinds of condition need more. A field at the very top of the word has no guard, and is tested
+//! by comparing the word with the first and the last match. A condition of several runs, and one on a
+//! struct whose fields have conditions too, are looked up in their lists.
 
 use std::vec::Vec;
 
-use super::list::List;
+use super::lookup::Lookup;
 use super::mask::{BLOCK, mask_of, sub};
-use super::tree::{Condition, Run};
+use super::tree::Node;
 use crate::bulk::dispatch::{Kernel, Level};
 use crate::key::word::Word;
 use crate::layout::bits::ones;
@@ -12,54 +39,56 @@ use crate::layout::bits::ones;
 #[derive(Clone)]
 pub(super) struct Sieve<W> {
     ranges: Ranges<W>,
-    lists: Vec<List<W>>,
+    /// Short lists come first.
+    lists: Vec<Lookup<W>>,
 }
 
-/// One range for each field, all tested at once (Johnson and others, "Row-wise parallel predicate
-/// evaluation", VLDB 2008).
-///
-/// The lowest field that is out of its range borrows in just one of `word - low` and `high - word`,
-/// which shows in the bit above it.
 #[derive(Clone, Copy)]
 struct Ranges<W> {
     low: W,
     high: W,
-    /// The bit above each field.
     guards: W,
-    /// What those bits are in the XOR of the differences, if nothing borrows.
+    /// What the guard bits are in the XOR of the differences, if nothing borrows.
     expected: W,
     /// The first match, and the distance to the last.
     first: W,
     span: W,
-    /// Whether a condition is left to those: `within`, or one on a field with no bit above it.
+    /// Whether a condition relies on `first` and `span`. If none does, vector code leaves them out.
     needs_span: bool,
 }
 
 impl<W: Word> Sieve<W> {
-    /// `ends` are the first and the last match.
-    pub(super) fn new(conditions: &[Condition], ends: Option<Run>, key_bits: u32) -> Self {
+    /// It shares the tree's lists, so its cost does not depend on their length.
+    pub(super) fn new(root: &Node, key_bits: u32) -> Self {
         let (mut low, mut high, mut guards, mut taken) = (0, u128::MAX, 0, 0);
-        let (mut lists, mut needs_span) = (Vec::<List<W>>::new(), false);
-        // Children come after their parents, and are more often many.
-        for condition in conditions.iter().rev().filter(|_| ends.is_some()) {
-            let Condition { offset, bits, ref runs } = *condition;
+        let (mut nodes, mut lists, mut needs_span) = (Vec::new(), Vec::new(), false);
+        if root.ends.is_some() {
+            root.each(|_, place, node| nodes.extend(node.ends.map(|ends| (place, ends, node))));
+        }
+        // A struct and its fields cannot both have guards. The fields get them, as they may be many.
+        for (place, ends, node) in nodes.into_iter().rev() {
+            let (offset, bits) = (place.offset, place.domain.bits);
             let (mask, above) = (ones(bits) << offset, offset + bits);
             let has_guard = taken & mask == 0 && above < 8 * size_of::<W>() as u32;
             if has_guard {
-                low |= runs[0].0 << offset;
-                high &= runs[runs.len() - 1].1 << offset | !mask;
+                let (first, last) = place.stored(ends);
+                low |= first << offset;
+                high &= last << offset | !mask;
                 (guards, taken) = (guards | 1 << above, taken | mask);
             }
-            if runs.len() > 1 || !has_guard && above < key_bits {
-                lists.push(List::new(condition));
-            } else {
-                needs_span |= !has_guard;
+            let is_bounded = has_guard || above == key_bits;
+            for list in &node.lists {
+                if is_bounded && list.runs.len() == 1 {
+                    needs_span |= !has_guard;
+                } else {
+                    lists.push(Lookup::<W>::new(place, list));
+                }
             }
         }
         lists.sort_by_key(|list| list.short.is_none());
-        // With no guards, nothing is as expected.
-        let expected = (low ^ high) & guards | u128::from(ends.is_none());
-        let (first, last) = ends.unwrap_or_default();
+        // An empty filter must match nothing, so it expects a bit that no word can set.
+        let expected = (low ^ high) & guards | u128::from(root.ends.is_none());
+        let (first, last) = root.ends.unwrap_or_default();
         let [low, high, guards, expected, first, span] =
             [low, high, guards, expected, first, last - first].map(W::narrow);
         Self { ranges: Ranges { low, high, guards, expected, first, span, needs_span }, lists }
@@ -72,7 +101,7 @@ impl<W: Word> Sieve<W> {
             && (self.lists.is_empty() || self.is_listed(word))
     }
 
-    /// Out of line, it leaves a caller's loop small.
+    /// This is not inlined, so that the caller's loop stays small.
     #[inline(never)]
     fn is_listed(&self, word: W) -> bool {
         self.lists.iter().all(|list| list.holds(word))

@@ -40,7 +40,7 @@ impl<'a> Extremes<'a> {
 
     /// Whether the filter matches no word between them.
     pub(super) fn rule_out<T: Rnck>(self, filter: &Filter<T>, storage: Storage) -> bool {
-        let has_none = |low, high| filter.first_from(low).is_none_or(|first| first > high);
+        let has_none = |low, high| filter.rules_out(low, high);
         match self.words(storage) {
             Some((low, high)) if low <= high => has_none(low, high),
             // Values on both sides of zero are two runs: the highest words, and the lowest.

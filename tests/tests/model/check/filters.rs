@@ -9,6 +9,7 @@ use super::keys::samples;
 use super::order::stretches;
 use super::ranges::selection;
 use super::subject::Subject;
+use super::typed::Typed;
 use super::work::{Run, Search, Work, indices};
 use crate::random::Random;
 use crate::reference::{Schema, Selection, Strays, Value};
@@ -18,6 +19,8 @@ use crate::reference::{Schema, Selection, Strays, Value};
 enum Condition {
     Within(Run),
     Any(&'static [usize], Vec<Selection>),
+    Not(&'static [usize], Selection),
+    Typed(Box<Typed>),
 }
 
 struct Case<'a> {
@@ -34,7 +37,7 @@ pub fn filters(schema: &Schema, subject: &Subject, random: &mut Random) -> usize
     let mut keys: BTreeMap<_, _> =
         codes.into_iter().filter_map(|code| Some((code, schema.decode(code).ok()?))).collect();
 
-    let rounds = 3 + 6 * work.handles.len().min(6);
+    let rounds = 6 + 8 * work.handles.len().min(6);
     for _ in 0..rounds {
         let case = Case::draw(schema, work, &rows, random);
         // Few keys of a large schema match by chance, so the keys at each edge are tried too.
@@ -45,6 +48,7 @@ pub fn filters(schema: &Schema, subject: &Subject, random: &mut Random) -> usize
         let verdicts = Vec::from_iter(keys.iter().map(|(&key, row)| (key, case.accepts(key, row))));
         case.check_searches(&verdicts, random);
         case.check_runs(&verdicts, random);
+        case.check_text(&verdicts);
     }
     rounds
 }
@@ -56,6 +60,15 @@ impl<'a> Case<'a> {
         let mut filter: Option<Box<dyn Search>> = None;
         while filter.is_none() || random.below(5) < 3 {
             let so_far = filter.as_deref().unwrap_or(&*work.filter);
+            if let Some(typed) =
+                Typed::draw(schema, &row, rows, random).filter(|_| random.below(3) == 0)
+            {
+                if let Some(narrowed) = typed.narrow(so_far) {
+                    filter = Some(narrowed);
+                    conditions.push(Condition::Typed(Box::new(typed)));
+                }
+                continue;
+            }
             if work.handles.is_empty() || random.below(6) == 0 {
                 let [one, other] =
                     [&row, &random.pick(rows)].map(|row| schema.encode(row).unwrap());
@@ -66,6 +79,15 @@ impl<'a> Case<'a> {
             }
             let handle = &work.handles[random.below(work.handles.len() as u64) as usize];
             let (path, (field, _)) = (handle.path(), field_at(schema, handle.path()));
+            if random.below(4) == 0 {
+                let other = Selection::One(value_at(&random.pick(rows), path).clone());
+                let dropped = [other, selection(field, random)][random.below(2) as usize].clone();
+                if let Ok(narrowed) = handle.and_not(so_far, &dropped) {
+                    filter = Some(narrowed);
+                    conditions.push(Condition::Not(path, dropped));
+                }
+                continue;
+            }
             let own = value_at(&row, path);
             let inner = if let Value::Option(value) = own { value.as_deref() } else { Some(own) };
             let bound = inner.cloned().map_or(Unbounded, Included);
@@ -91,8 +113,10 @@ impl<'a> Case<'a> {
         // With the row's own values in its conditions' fields, any other row fares as it does.
         let twin =
             case.conditions.iter().fold(random.pick(rows), |twin, condition| match condition {
-                Condition::Any(path, _) => replaced(&twin, path, value_at(&row, path)),
-                Condition::Within(_) => twin,
+                Condition::Any(path, _) | Condition::Not(path, _) => {
+                    replaced(&twin, path, value_at(&row, path))
+                }
+                Condition::Within(_) | Condition::Typed(_) => twin,
             });
         if let Ok(key) = schema.encode(&twin) {
             let verdicts = [(key, case.accepts(key, &twin))];
@@ -108,6 +132,10 @@ impl<'a> Case<'a> {
                 let (field, value) = (field_at(self.schema, path).0, value_at(row, path));
                 selections.iter().any(|selection| field.selects(selection, value))
             }
+            Condition::Not(path, selection) => {
+                !field_at(self.schema, path).0.selects(selection, value_at(row, path))
+            }
+            Condition::Typed(typed) => typed.accepts(row),
         })
     }
 
@@ -130,7 +158,11 @@ impl<'a> Case<'a> {
             let words = Vec::from_iter(list.iter().map(|(key, _)| *key));
             let expected = Vec::from_iter((0..list.len()).filter(|&at| list[at].1));
             filter.search(&words, &mut |way, found| {
-                assert_eq!(Vec::from_iter(found), expected, "{way} with {case:?}");
+                let mut found = Vec::from_iter(found);
+                if way.ends_with("rev") {
+                    found.reverse();
+                }
+                assert_eq!(found, expected, "{way} with {case:?}");
             });
             let taken = random.pick(&[0, 1, expected.len() / 2, expected.len() + 1]);
             let (left, [all, skipping]) =
@@ -140,6 +172,16 @@ impl<'a> Case<'a> {
                 "{case:?}"
             );
         }
+    }
+
+    /// The filter's text must parse back to a filter with the same matches.
+    fn check_text(&self, verdicts: &[(u128, bool)]) {
+        let (text, case) = (self.filter.to_string(), &self.conditions);
+        let parsed = self.filter.parse(&text).unwrap_or_else(|error| panic!("{text}: {error}"));
+        for &(key, verdict) in verdicts {
+            assert_eq!(parsed.matches(key), verdict, "{key:#x} in {text} from {case:?}");
+        }
+        assert_eq!(parsed.cover(24), self.filter.cover(24), "{text} from {case:?}");
     }
 
     /// Where the `verdicts` are on all keys, these checks leave only one answer.

@@ -8,6 +8,7 @@ mod order;
 mod printing;
 mod ranges;
 pub mod subject;
+mod typed;
 pub mod work;
 
 use std::panic::{self, AssertUnwindSafe};

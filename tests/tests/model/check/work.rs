@@ -1,9 +1,10 @@
 //! A derived type's handles, filters and order behind function pointers, as in `subject`.
 
 use std::any::Any;
+use std::fmt::Display;
 use std::ops::Bound;
 
-use rnck::{EncodeError, Filter, Key, KeyRange};
+use rnck::{EncodeError, Filter, Key, KeyRange, ParseFilterError};
 
 use super::mirror::{Mirror, bound};
 use super::subject::{Real, key};
@@ -60,6 +61,7 @@ pub trait Handle {
     fn prefix_range(&self, of: u128) -> Option<Run>;
     /// The selections must be of one kind.
     fn and_any(&self, filter: &dyn Search, selections: &[Selection]) -> Narrowed;
+    fn and_not(&self, filter: &dyn Search, selection: &Selection) -> Narrowed;
 }
 
 type Narrowed = Result<Box<dyn Search>, EncodeError>;
@@ -68,9 +70,11 @@ struct HandleOf<H: rnck::Handle> {
     handle: H,
     path: &'static [usize],
     and_any: AndAny<H, Filter<H::Schema>>,
+    and_not: AndNot<H, Filter<H::Schema>>,
 }
 
 type AndAny<H, F> = fn(H, F, &[Selection]) -> Result<F, EncodeError>;
+type AndNot<H, F> = fn(H, F, &Selection) -> Result<F, EncodeError>;
 
 /// `B` is the type of its bounds.
 pub fn handle<B: Mirror, H, One, Pair>(handle: H, path: &'static [usize]) -> Box<dyn Handle>
@@ -94,6 +98,10 @@ where
                 filter.and_any::<H, One>(handle, selections.iter().map(one::<H::Value>))
             }
             _ => filter.and_any::<H, Pair>(handle, selections.iter().map(pair::<B>)),
+        },
+        and_not: |handle, filter, selection| match selection {
+            Selection::One(_) => filter.and_not::<H, One>(handle, one::<H::Value>(selection)),
+            Selection::Between(..) => filter.and_not::<H, Pair>(handle, pair::<B>(selection)),
         },
     })
 }
@@ -119,12 +127,23 @@ impl<H: rnck::Handle<Schema: Real, Value: Mirror>> Handle for HandleOf<H> {
         let filter: &Filter<H::Schema> = (filter as &dyn Any).downcast_ref().unwrap();
         Ok(Box::new((self.and_any)(self.handle, filter.clone(), selections)?))
     }
+
+    fn and_not(&self, filter: &dyn Search, selection: &Selection) -> Narrowed {
+        let filter: &Filter<H::Schema> = (filter as &dyn Any).downcast_ref().unwrap();
+        Ok(Box::new((self.and_not)(self.handle, filter.clone(), selection)?))
+    }
 }
 
-/// Is shown the name of a way to search, and the indices that it gives.
+/// Is shown the name of a way to search, and the indices that it gives. A way whose name ends in `rev`
+/// gives them last first.
 pub type Judge<'a> = &'a mut dyn FnMut(&str, &mut dyn Iterator<Item = usize>);
 
-pub trait Search: Any {
+type Parsed = Result<Box<dyn Search>, ParseFilterError>;
+
+pub trait Search: Any + Display {
+    /// A filter of the same schema.
+    fn parse(&self, text: &str) -> Parsed;
+    fn and_text(&self, path: &str, list: &str) -> Parsed;
     fn within(&self, keys: Run) -> Box<dyn Search>;
     fn matches(&self, of: u128) -> bool;
     fn seek(&self, from: u128) -> Option<Run>;
@@ -144,6 +163,14 @@ fn keys<T: Real>(words: &[u128]) -> Vec<Key<T>> {
 }
 
 impl<T: Real> Search for Filter<T> {
+    fn parse(&self, text: &str) -> Parsed {
+        Ok(Box::new(text.parse::<Self>()?))
+    }
+
+    fn and_text(&self, path: &str, list: &str) -> Parsed {
+        Ok(Box::new(self.clone().and_text(path, list)?))
+    }
+
     fn within(&self, keys: Run) -> Box<dyn Search> {
         Box::new(self.clone().within(range(keys)))
     }
@@ -167,15 +194,18 @@ impl<T: Real> Search for Filter<T> {
     fn search(&self, words: &[u128], judge: Judge<'_>) {
         let keys = keys::<T>(words);
         judge("find", &mut self.find(&keys));
+        judge("find, rev", &mut self.find(&keys).rev());
         for mut found in self.__find_at_each_level(&keys) {
             judge("a level", &mut found);
         }
         if words.is_sorted() {
             judge("find_sorted", &mut self.find_sorted(&keys));
+            judge("find_sorted, rev", &mut self.find_sorted(&keys).rev());
             // `scan` is `try_scan` without errors.
-            let mut entries =
-                self.scan(|range| indices(words, run(range)).map(|at| (keys[at], at)));
-            judge("scan", &mut std::iter::from_fn(|| Some(entries.next()?.1)));
+            let open = |range| indices(words, run(range)).map(|at| (keys[at], at));
+            let (mut rising, mut falling) = (self.scan(open), self.scan_rev(open));
+            judge("scan", &mut std::iter::from_fn(|| Some(rising.next()?.1)));
+            judge("scan_rev", &mut std::iter::from_fn(|| Some(falling.next()?.1)));
         }
     }
 
