@@ -1,7 +1,10 @@
 //! Keys a table of flights, sorts it, answers a date range with a prefix scan, and
 //! another question with a filter and a group-by.
 //!
-//! `cargo run --release --example flights [FILE]`
+//! `cargo run --release --example flights -- [FILE] [--where FILTER]`
+//!
+//! With `--where "month=6..=8 origin=JFK number<1000"`, it counts that filter's matches instead, and
+//! shows the first few.
 //!
 //! The file is CSV, plain or gzip, with the columns `year`, `month`, `day`, `origin`, `carrier` and
 //! `flight`, of departures from New York: EWR, JFK or LGA. A row has at most 8 MiB. Without a file,
@@ -11,34 +14,33 @@ use std::collections::BTreeMap;
 use std::error::Error;
 use std::hint::black_box;
 use std::io::{self, Write};
-use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use rnck::text::Alphanumeric;
 use rnck::{Fields, Filter, Key, KeyRange, Rnck, Text, batch};
 use rnck_examples::flights::{self, FILE_USAGE, Flight, Origin};
+use rnck_examples::query::{FILTER_USAGE, Query};
 
 /// What the last question groups by.
 #[derive(Rnck)]
 struct Airline(Text<Alphanumeric, 2>);
 
-const USAGE: &str = "usage: flights [FILE]";
+const USAGE: &str = "usage: flights [FILE] [--where FILTER]";
 
 fn main() -> ExitCode {
     rnck_examples::exit::report(run(&mut io::stdout()))
 }
 
 fn run(out: &mut impl Write) -> Result<(), Box<dyn Error>> {
-    let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
-    let rows = match arguments.as_slice() {
-        [] => flights::load(None)?,
-        [flag] if flag == "-h" || flag == "--help" => {
-            return Ok(writeln!(out, "{USAGE}\n{FILE_USAGE}")?);
-        }
-        [path] => flights::load(Some(path))?,
-        _ => return Err(format!("give at most one file\n{USAGE}").into()),
-    };
+    let query = Query::from_arguments(USAGE)?;
+    if query.wants_help {
+        return Ok(writeln!(out, "{USAGE}\n{FILE_USAGE}\n{FILTER_USAGE}")?);
+    }
+    let rows = flights::load(query.file.as_deref())?;
+    if let Some(filter) = &query.filter {
+        return search(&rows, filter, out);
+    }
     writeln!(out, "{}\n", Flight::LAYOUT)?;
     writeln!(out, "rows: {}", rows.len())?;
 
@@ -69,6 +71,22 @@ fn run(out: &mut impl Write) -> Result<(), Box<dyn Error>> {
     writeln!(out, "July 1-4: {holiday}")?;
     writeln!(out, "bytes: {key_bytes} as keys, {tuple_bytes} as tuples")?;
     summer_by_airline(&keys, &sorted_rows, out)
+}
+
+/// Answers the user's own question.
+fn search(
+    rows: &[Flight],
+    filter: &Filter<Flight>,
+    out: &mut impl Write,
+) -> Result<(), Box<dyn Error>> {
+    let mut keys = Vec::new();
+    batch::encode(rows, &mut keys)?;
+    keys.sort_unstable();
+    writeln!(out, "matches: {} of {} rows", filter.find_sorted(&keys).count(), keys.len())?;
+    for index in filter.find_sorted(&keys).take(5) {
+        writeln!(out, "  {:?}", keys[index].decode())?;
+    }
+    Ok(())
 }
 
 /// The year is open and the last field is narrowed, so no prefix answers this.

@@ -4,4 +4,5 @@ pub mod exit;
 pub mod flights;
 pub mod ids;
 pub mod input;
+pub mod query;
 mod table;

@@ -9,6 +9,7 @@ mod migrate;
 mod numbers;
 mod parquet;
 mod partial;
+mod query;
 mod sql;
 mod store;
 mod variants;
