@@ -12,6 +12,7 @@
 //! its rounds after theirs.
 
 mod grouping;
+mod nested;
 mod ranges;
 mod rows;
 mod skipping;
@@ -42,6 +43,8 @@ fn main() {
         skipping::compare(&rows);
         grouping::compare(&rows);
     }
+    println!("\n## Long lists and nested fields");
+    nested::compare(is_bench);
     if has_real && has_duckdb {
         let legend = "Ranges on five fields, on one thread. Shorter is better, and each panel has its own scale.";
         let title = "The time of a filter on keys and of three rivals";

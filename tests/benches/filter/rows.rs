@@ -25,19 +25,27 @@ impl Rows {
         }
     }
 
-    /// The common answer, and each rival's least nanoseconds a row.
     pub fn race<A: PartialEq + Debug>(&self, rivals: &[&dyn Fn() -> A]) -> (A, Vec<f64>) {
-        let (expected, mut least) = (rivals[0](), vec![f64::INFINITY; rivals.len()]);
-        for _ in 0..self.rounds {
-            for (rival, least) in rivals.iter().zip(&mut least) {
-                // The first run brings its rows back into the cache, if they fit.
-                for _ in 0..2 {
-                    let (answer, seconds) = timed(rival);
-                    assert!(answer == expected, "the answers differ");
-                    *least = least.min(seconds * 1e9 / self.keys.len() as f64);
-                }
+        race(self.rounds, self.keys.len(), rivals)
+    }
+}
+
+/// The common answer, and each rival's least nanoseconds for one of `len` rows.
+pub fn race<A: PartialEq + Debug>(
+    rounds: usize,
+    len: usize,
+    rivals: &[&dyn Fn() -> A],
+) -> (A, Vec<f64>) {
+    let (expected, mut least) = (rivals[0](), vec![f64::INFINITY; rivals.len()]);
+    for _ in 0..rounds {
+        for (rival, least) in rivals.iter().zip(&mut least) {
+            // The first run brings its rows back into the cache, if they fit.
+            for _ in 0..2 {
+                let (answer, seconds) = timed(rival);
+                assert!(answer == expected, "the answers differ");
+                *least = least.min(seconds * 1e9 / len as f64);
             }
         }
-        (expected, least)
     }
+    (expected, least)
 }

@@ -1,5 +1,5 @@
 //! One condition on sorted keys, against reading them all: `find` in a slice, and a loop with the
-//! field's test in a `BTreeMap`.
+//! field's test in a `BTreeMap`. Then the same searches from the last key, against those from the first.
 
 use std::collections::BTreeMap;
 use std::hint::black_box;
@@ -16,18 +16,34 @@ pub fn compare(rows: &Rows) {
     let map: BTreeMap<_, _> = sorted.iter().copied().zip(0_u64..).collect();
     let table = Table::new("Skipping", &["skipping", "reading every key"]);
     let f = Flight::FIELDS;
-    by(f.day, "`day`", rows, &sorted, &map, &table);
-    by(f.number, "the last field", rows, &sorted, &map, &table);
+    let filters = [
+        by(f.day, "`day`", rows, &sorted, &map, &table),
+        by(f.number, "the last field", rows, &sorted, &map, &table),
+    ];
+
+    let table = Table::new("From the last match", &["reversed", "forward"]);
+    for (filter, name) in filters {
+        let (_, times) = rows
+            .race::<usize>(&[&|| filter.find_sorted(&sorted).rev().sum(), &|| {
+                filter.find_sorted(&sorted).sum()
+            }]);
+        table.row(&format!("`find_sorted` by {name}"), "ns a row", &times);
+        let (_, times) = rows.race::<u64>(&[
+            &|| filter.scan_rev(|range| map.range(range)).map(|(_, value)| value).sum(),
+            &|| filter.scan(|range| map.range(range)).map(|(_, value)| value).sum(),
+        ]);
+        table.row(&format!("`scan` by {name}"), "ns a row", &times);
+    }
 }
 
 fn by<H: Handle<Schema = Flight, Value: Copy + PartialEq>>(
     field: H,
-    name: &str,
+    name: &'static str,
     rows: &Rows,
     sorted: &[Key<Flight>],
     map: &BTreeMap<Key<Flight>, u64>,
     table: &Table,
-) {
+) -> (Filter<Flight>, &'static str) {
     let value = black_box(rows.keys[0].field(field));
     let filter = Filter::all().and(field, value).unwrap();
     let (_, times) =
@@ -38,4 +54,5 @@ fn by<H: Handle<Schema = Flight, Value: Copy + PartialEq>>(
         &|| map.iter().filter(|(key, _)| key.field(field) == value).map(|(_, value)| value).sum(),
     ]);
     table.row(&format!("`scan` by {name}"), "ns a row", &times);
+    (filter, name)
 }

@@ -1,6 +1,7 @@
 //! How the cost of a job grows when its size grows tenfold. Name a part to run it alone.
 
 mod arrow;
+mod filters;
 mod layouts;
 mod sql;
 mod tables;
@@ -11,10 +12,11 @@ use std::time::Duration;
 use rnck_tests::timer;
 
 fn main() {
-    let parts: [(&str, fn()); 5] = [
+    let parts: [(&str, fn()); 6] = [
         ("layouts", layouts::run),
         ("tables", tables::run),
         ("text", text::run),
+        ("filters", filters::run),
         ("sql", sql::run),
         ("arrow", arrow::run),
     ];

@@ -6,6 +6,7 @@
 #![cfg_attr(fuzzing, no_main)]
 
 mod files;
+mod filters;
 mod formats;
 mod ids;
 #[path = "../../tests/evolution/seal.rs"]
@@ -16,9 +17,10 @@ mod strings;
 /// Panics if the parser misbehaves on the input, and says whether it accepted it.
 type Check = fn(&[u8]) -> bool;
 
-const PARSERS: [(&str, Check); 11] = [
+const PARSERS: [(&str, Check); 12] = [
     ("base32", |bytes| ids::base32(&String::from_utf8_lossy(bytes))),
     ("decimal", |bytes| ids::decimal(&String::from_utf8_lossy(bytes))),
+    ("filter", |bytes| filters::filter(&String::from_utf8_lossy(bytes))),
     ("interchange", files::interchange),
     ("key", |bytes| strings::key(&String::from_utf8_lossy(bytes))),
     ("manifest", |bytes| files::manifest(&String::from_utf8_lossy(bytes))),
