@@ -107,7 +107,7 @@ fn number_fault(cell: &str) -> Option<&'static str> {
     } else if digits.split(is_separator).all(is_digits) {
         Some("has a thousands separator or decimals, and must be digits alone")
     } else {
-        Some("is no whole number")
+        Some("is no integer in plain digits")
     }
 }
 

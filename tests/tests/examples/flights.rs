@@ -109,7 +109,7 @@ fn a_bad_cell_is_reported_with_its_line_column_value_and_domain() {
         ("2013,257,4,JFK,ZK,9,", r#"`month` is "257", outside its domain"#, "1..=12"),
         (
             "2013,7,NA,JFK,ZK,9,",
-            r#"`day` is "NA", which is no whole number; its domain is"#,
+            r#"`day` is "NA", which is no integer in plain digits; its domain is"#,
             "1..=31",
         ),
         ("2013,7,4,BOS,ZK,9,", r#"`origin` is "BOS", outside its domain"#, "{EWR, JFK, LGA}"),
@@ -119,7 +119,7 @@ fn a_bad_cell_is_reported_with_its_line_column_value_and_domain() {
         ("2013,7,4,JFK,ZK,-1,", r#"`flight` is "-1", outside its domain"#, "0..=16383"),
         (
             "2013,7,4,JFK,ZK,1e3,",
-            r#"`flight` is "1e3", which is no whole number; its domain is"#,
+            r#"`flight` is "1e3", which is no integer in plain digits; its domain is"#,
             "0..=16383",
         ),
     ] {

@@ -2,6 +2,7 @@
 
 mod adopted;
 mod diesel;
+mod drivers;
 mod mysql;
 mod proptest;
 mod redb;
