@@ -184,6 +184,9 @@ impl<T: Rnck> Ord for Key<T> {
     }
 }
 
+/// Hashes the word, whose lowest bits are the last field. `rustc-hash` 1 and `fxhash` do not mix the other
+/// bits into those, and can be hundreds of times slower than other hashers. See
+/// [Hashers](crate::manual::performance#hashers).
 impl<T: Rnck> Hash for Key<T> {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
