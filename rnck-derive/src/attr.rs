@@ -9,7 +9,7 @@ use syn::{Attribute, Error, Ident, LitInt, LitStr, Meta, Path, Result, Token};
 use crate::model::{Attrs, Name, Range, Setting};
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Place {
+pub enum Target {
     Struct,
     Enum,
     Variant,
@@ -17,8 +17,8 @@ pub enum Place {
 }
 
 /// Each attribute: where it goes, and an example of it.
-const KNOWN: &[(&str, &[Place], &str)] = {
-    use Place::{Enum, Field, Struct, Variant};
+const KNOWN: &[(&str, &[Target], &str)] = {
+    use Target::{Enum, Field, Struct, Variant};
     &[
         ("bits", &[Field], "bits = 12"),
         ("range", &[Field], "range = 1..=12"),
@@ -42,7 +42,7 @@ const KNOWN: &[(&str, &[Place], &str)] = {
 };
 
 /// Reads every attribute that it can, and adds the first mistake to `mistake` if that is empty.
-pub fn read(attributes: &[Attribute], place: Place, mistake: &mut Option<Error>) -> Attrs {
+pub fn read(attributes: &[Attribute], target: Target, mistake: &mut Option<Error>) -> Attrs {
     let (mut attrs, mut seen) = (Attrs::default(), Vec::new());
     for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("rnck")) {
         let read = match &attribute.meta {
@@ -50,7 +50,7 @@ pub fn read(attributes: &[Attribute], place: Place, mistake: &mut Option<Error>)
                 while !input.is_empty() {
                     let key = Ident::parse_any(input)?;
                     let rest = until_comma(input)?;
-                    if let Err(error) = attrs.set(&key, rest, place, &mut seen) {
+                    if let Err(error) = attrs.set(&key, rest, target, &mut seen) {
                         mistake.get_or_insert(error);
                     }
                 }
@@ -73,11 +73,11 @@ impl Attrs {
         &mut self,
         key: &Ident,
         rest: Vec<TokenTree>,
-        place: Place,
+        target: Target,
         seen: &mut Vec<String>,
     ) -> Result<()> {
         let name = key.to_string();
-        let example = look_up(key, place)?;
+        let example = look_up(key, target)?;
         if name != "alias" && seen.contains(&name) {
             return Err(Error::new(key.span(), format!("`{name}` is given twice. Keep one")));
         }
@@ -153,30 +153,30 @@ impl Attrs {
     }
 }
 
-/// The example for an attribute that belongs in this place.
-fn look_up(key: &Ident, place: Place) -> Result<&'static str> {
+/// The example for an attribute that belongs on this target.
+fn look_up(key: &Ident, target: Target) -> Result<&'static str> {
     let name = key.to_string();
-    let article = |place: &Place| match place {
-        Place::Struct => "a struct",
-        Place::Enum => "an enum",
-        Place::Variant => "a variant",
-        Place::Field => "a field",
+    let article = |target: &Target| match target {
+        Target::Struct => "a struct",
+        Target::Enum => "an enum",
+        Target::Variant => "a variant",
+        Target::Field => "a field",
     };
     let message = match KNOWN.iter().find(|(known, ..)| *known == name) {
-        Some((_, places, example)) if places.contains(&place) => return Ok(example),
-        Some((_, places, _)) => {
-            let places: Vec<_> = places.iter().map(article).collect();
+        Some((_, targets, example)) if targets.contains(&target) => return Ok(example),
+        Some((_, targets, _)) => {
+            let targets: Vec<_> = targets.iter().map(article).collect();
             format!(
                 "`{name}` does not go on {}. Move it to {}",
-                article(&place),
-                places.join(" or ")
+                article(&target),
+                targets.join(" or ")
             )
         }
         None => {
             let fitting = || {
                 KNOWN
                     .iter()
-                    .filter(|(_, places, _)| places.contains(&place))
+                    .filter(|(_, targets, _)| targets.contains(&target))
                     .map(|(known, ..)| *known)
             };
             match fitting()
@@ -188,7 +188,7 @@ fn look_up(key: &Ident, place: Place) -> Result<&'static str> {
                 }
                 None => format!(
                     "there is no attribute `{name}`. On {} you can use `{}`",
-                    article(&place),
+                    article(&target),
                     fitting().collect::<Vec<_>>().join("`, `")
                 ),
             }

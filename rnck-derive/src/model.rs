@@ -9,7 +9,7 @@ pub struct Schema<'a> {
     pub attrs: Attrs,
     /// The words of `#[repr(…)]`.
     pub repr: Vec<Ident>,
-    /// Whether the type, or a part of it, is `#[deprecated]`.
+    /// Whether the type, or a part of it, is `#[deprecated]` or allows the use of what is.
     pub deprecated: bool,
     pub body: Body<'a>,
 }
@@ -31,10 +31,14 @@ pub struct Variant<'a> {
 
 pub struct Field<'a> {
     pub member: Member,
+    /// Its place among all fields of the type, those of every variant included.
+    pub number: usize,
     pub vis: &'a Visibility,
     pub name: Name,
     pub attrs: Attrs,
     pub shape: Shape<'a>,
+    /// Whether the leaf is spelt as a primitive such as `u8`. It is then no key, and needs less code.
+    pub is_primitive: bool,
 }
 
 /// A stored name, and where the user wrote it.
@@ -96,7 +100,16 @@ pub struct Range {
     pub inclusive: bool,
 }
 
-impl Schema<'_> {
+impl<'a> Schema<'a> {
+    /// All fields, those of every variant included.
+    pub fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
+        let (own, variants) = match &self.body {
+            Body::Struct(fields) => (&fields[..], &[][..]),
+            Body::Enum(variants) => (&[][..], &variants[..]),
+        };
+        own.iter().chain(variants.iter().flat_map(|variant| &variant.fields))
+    }
+
     pub fn width(&self) -> u32 {
         self.attrs.width.as_ref().map_or(64, |width| width.value)
     }

@@ -8,14 +8,14 @@ use syn::{
     PathArguments, Type,
 };
 
-use crate::attr::{self, Place};
+use crate::attr::{self, Target};
 use crate::model::{Attrs, Body, Field, Name, Schema, Shape, ShapeKind, Variant};
 
 /// As much of the model as can be read, and the first mistake met on the way.
 pub fn schema(input: &DeriveInput) -> (Schema<'_>, Option<Error>) {
-    let mut reader = Reader { mistake: None, deprecated: false };
-    let place = if let Data::Enum(_) = input.data { Place::Enum } else { Place::Struct };
-    let attrs = reader.attrs(&input.attrs, place);
+    let mut reader = Reader { mistake: None, deprecated: false, field_count: 0 };
+    let target = if let Data::Enum(_) = input.data { Target::Enum } else { Target::Struct };
+    let attrs = reader.attrs(&input.attrs, target);
     let body = match &input.data {
         Data::Struct(data) => Body::Struct(reader.fields(&data.fields)),
         Data::Enum(data) => {
@@ -36,7 +36,7 @@ pub fn schema(input: &DeriveInput) -> (Schema<'_>, Option<Error>) {
         .flatten()
         .filter_map(|token| if let TokenTree::Ident(word) = token { Some(word) } else { None })
         .collect();
-    let Reader { mistake, deprecated } = reader;
+    let Reader { mistake, deprecated, .. } = reader;
     (
         Schema { ident: &input.ident, generics: &input.generics, attrs, repr, deprecated, body },
         mistake,
@@ -46,17 +46,17 @@ pub fn schema(input: &DeriveInput) -> (Schema<'_>, Option<Error>) {
 struct Reader {
     mistake: Option<Error>,
     deprecated: bool,
+    field_count: usize,
 }
 
 impl Reader {
-    fn attrs(&mut self, attributes: &[Attribute], place: Place) -> Attrs {
-        self.deprecated |=
-            attributes.iter().any(|attribute| attribute.path().is_ident("deprecated"));
-        attr::read(attributes, place, &mut self.mistake)
+    fn attrs(&mut self, attributes: &[Attribute], target: Target) -> Attrs {
+        self.deprecated |= attributes.iter().any(admits_deprecated);
+        attr::read(attributes, target, &mut self.mistake)
     }
 
     fn variant<'a>(&mut self, variant: &'a syn::Variant) -> Variant<'a> {
-        let attrs = self.attrs(&variant.attrs, Place::Variant);
+        let attrs = self.attrs(&variant.attrs, Target::Variant);
         let own = Name { text: variant.ident.unraw().to_string(), span: variant.ident.span() };
         Variant {
             ident: &variant.ident,
@@ -70,7 +70,7 @@ impl Reader {
 
     fn fields<'a>(&mut self, fields: &'a Fields) -> Vec<Field<'a>> {
         let field = |(index, field): (usize, &'a syn::Field)| {
-            let attrs = self.attrs(&field.attrs, Place::Field);
+            let attrs = self.attrs(&field.attrs, Target::Field);
             let (member, own) = match &field.ident {
                 Some(ident) => (
                     Member::Named(ident.clone()),
@@ -81,16 +81,54 @@ impl Reader {
                     Name { text: index.to_string(), span: field.ty.span() },
                 ),
             };
+            let shape = shape(&field.ty);
+            self.field_count += 1;
             Field {
+                number: self.field_count,
+                is_primitive: is_primitive(shape.leaf()),
                 member,
                 vis: &field.vis,
                 name: attrs.name.clone().unwrap_or(own),
                 attrs,
-                shape: shape(&field.ty),
+                shape,
             }
         };
         fields.iter().enumerate().map(field).collect()
     }
+}
+
+/// Whether it is `#[deprecated]`, or an `allow` or `expect` that covers the use of a deprecated item.
+fn admits_deprecated(attribute: &Attribute) -> bool {
+    match &attribute.meta {
+        Meta::List(list) if list.path.is_ident("allow") || list.path.is_ident("expect") => {
+            let mut lints = list.tokens.clone().into_iter();
+            lints.any(|lint| matches!(lint, TokenTree::Ident(lint) if lint == "deprecated" || lint == "warnings"))
+        }
+        meta => meta.path().is_ident("deprecated"),
+    }
+}
+
+fn is_primitive(ty: &Type) -> bool {
+    let Type::Path(ty) = ty else { return false };
+    ty.path.get_ident().is_some_and(|name| {
+        matches!(
+            &*name.to_string(),
+            "bool"
+                | "char"
+                | "f32"
+                | "f64"
+                | "i8"
+                | "i16"
+                | "i32"
+                | "i64"
+                | "i128"
+                | "u8"
+                | "u16"
+                | "u32"
+                | "u64"
+                | "u128"
+        )
+    })
 }
 
 fn shape(ty: &Type) -> Shape<'_> {

@@ -114,6 +114,10 @@ extern crate std;
 // Lets this crate's own schemas use the derive.
 extern crate self as rnck;
 
+// First, since the others use its macros.
+#[macro_use]
+mod private;
+
 mod bulk;
 #[cfg(feature = "std")]
 mod evolution;
@@ -135,7 +139,7 @@ pub use evolution::migrate;
 pub use field::enumeration::{Enumeration, NameError};
 pub use field::partial::Partial;
 pub use field::text::Text;
-pub use field::{Field, normalize, text, timestamp};
+pub use field::{normalize, text, timestamp};
 #[cfg(feature = "numkey")]
 pub use format::numkey;
 #[cfg(feature = "variantkey")]
@@ -156,7 +160,16 @@ pub use key::{Key, ParseKeyError};
 pub use layout::Layout;
 pub use layout::bits::bits_for;
 pub use layout::error::{DecodeError, EncodeError};
+pub use private::codec::Field;
 pub use rnck_derive::Rnck;
+
+/// The type of a handle, and the traits in the signatures that take one.
+///
+/// Most code names none of these. Start at [`Fields`] to get a handle, and at [`Handle`] to accept one.
+pub mod handles {
+    pub use crate::key::handle::{FieldHandle, HasFields, SameSchema, SchemaOf};
+    pub use crate::key::range::FieldSelection;
+}
 
 /// A last field that usually fits, and is hashed when it doesn't.
 ///
@@ -199,33 +212,41 @@ pub mod manual {
     pages!(fields ids keys stores databases serde arrow evolution manifest readers partial_keys formats performance);
 }
 
-/// What generated code calls. No part of the API: it changes with the derive, in any release.
+/// The names that generated code uses. `private/mod.rs` describes the protocol. No part of the API: it
+/// changes with the derive, in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::bulk::batch::Row;
     pub use crate::bulk::plain::{NoProof, Plain};
-    pub use crate::field::coder::{Around, Coder, Own, Via, With};
-    pub use crate::field::enumeration::dictionary::{Position, count_lines, split_lines};
+    pub use crate::field::enumeration::dictionary::{Line, count_lines, split_lines};
     pub use crate::field::enumeration::names::{Names, UnicodeIndex, slot_count};
     pub use crate::field::partial::Inline;
-    pub use crate::field::shape::{codec, rule};
-    pub use crate::field::{MissingCodec, Trusted};
     #[cfg(feature = "serde")]
     pub use crate::integration::serde::dictionary::deserialize_name;
-    pub use crate::key::handle::{At, FieldOf, Struct};
+    pub use crate::key::codec::KeyCodec;
+    pub use crate::key::handle::{FieldHandle, HasFields};
     pub use crate::key::proof::Proof;
-    pub use crate::key::range::{Choice, range_by};
-    pub use crate::key::word::Narrow;
-    pub use crate::layout::code::Code;
+    pub use crate::key::range::range_by;
     pub use crate::layout::form::TextForm;
     pub use crate::layout::pipeline::Pipeline;
     pub use crate::layout::record::{Record, place};
     pub use crate::layout::variants::{Variant, Variants, dense, sorted, tagged};
     pub use crate::layout::{Domain, FieldLayout};
-    pub use crate::{
-        DecodeError, EncodeError, Enumeration, Field, Key, KeyRange, Layout, Partial, Rnck,
-        Selection,
+    pub use crate::private::codec::{Codec, MissingCodec, OwnCodec};
+    pub use crate::private::packer::Packer;
+    pub use crate::private::position::first_fields::*;
+    pub use crate::private::position::{
+        Inside, Position, StructField, Whole, code_at, is_in_range, is_padding_zero,
+        unchecked_code_at,
     };
+    pub use crate::private::variant::{
+        VariantField, VariantOf, is_listed, no_such_variant, variant_index,
+    };
+    pub use crate::private::wrappers::*;
+    pub use crate::{
+        __rnck_field as field, __rnck_is_code as is_code, __rnck_pack as pack,
+        __rnck_schema as schema, __rnck_unpack as unpack,
+    };
+    pub use crate::{EncodeError, Enumeration, Field, KeyRange, Layout, Rnck, Selection};
     pub use core::convert::identity;
     pub use core::ops::RangeInclusive;
     pub use core::option::Option::{self, None, Some};
@@ -240,17 +261,8 @@ pub mod __private {
     /// which would otherwise turn the parameter into a pattern.
     pub fn binding() {}
 
-    /// A `const fn` cannot drop every value, and Clippy warns of `mem::forget` for the others.
-    #[inline(always)]
-    pub const fn forget<T>(value: T) {
-        core::mem::forget(value);
-    }
-
     /// `T`, under a span that the derive chooses.
     pub type Same<T> = T;
-
-    /// The domain to pass to a derived type's codec, which goes by its own layout.
-    pub const WHOLE: &Domain = &<bool as Field>::DOMAIN;
 
     /// The body of a function whose type the derive has refused, so that the build fails anyway.
     pub const fn unbuilt() -> ! {

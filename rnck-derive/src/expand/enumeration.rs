@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::{at, lasting};
+use super::{at, constant_reference};
 use crate::model::Schema;
 
 /// Unless the schema `is_sound`, the names are left out: they may be what is wrong with it.
@@ -24,7 +24,7 @@ pub(super) fn implement(schema: &Schema, is_sound: bool) -> TokenStream {
     let count = spellings.len();
     let span = schema.attrs.normalize.as_ref().map_or(ident.span(), |normalize| normalize.span);
     let names = quote!(&__SPELLINGS);
-    let slots = lasting(
+    let slots = constant_reference(
         &quote_spanned!(at(span)=> __rnck::Names::slots::<{ __rnck::slot_count(#count) }>(#names)),
     );
     let (indices, idents): (Vec<_>, Vec<_>) =

@@ -5,6 +5,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Member, Type};
 
+use super::record::Record;
 use super::visibility;
 use crate::model::{Field, Schema};
 
@@ -15,21 +16,24 @@ pub(super) fn implement(schema: &Schema, fields: &[Field], is_sound: bool) -> To
     }
     let ident = schema.ident;
     let (mut items, mut types, mut members) = (Vec::new(), Vec::new(), Vec::new());
-    for (index, field) in fields.iter().enumerate() {
-        let (index, mut coder) = (Literal::usize_unsuffixed(index), quote!(__rnck::Own));
+    for (index, (field, position)) in Record::of_struct(fields, ident).0.into_iter().enumerate() {
+        let mut codec = None;
         if field.attrs.with.is_some() {
-            let leaf = outside(field.shape.leaf(), ident, &mut items);
-            let functions = with(field, &leaf, is_sound);
+            let (index, leaf) =
+                (Literal::usize_unsuffixed(index), outside(field.shape.leaf(), ident, &mut items));
+            let functions = custom_functions(field, &leaf, is_sound);
             items.push(quote! {
                 #[doc(hidden)]
-                impl __rnck::With<#index, #leaf> for #ident { #functions }
+                impl __rnck::HasCustomCodec<#index, #leaf> for #ident { #functions }
             });
-            coder = quote!(__rnck::Via<#ident, #index>);
+            codec = Some(quote!(__rnck::CustomCodec<#ident, #index>));
         }
-        let coder =
-            field.shape.levels().skip(1).fold(coder, |inner, _| quote!(__rnck::Around<#inner>));
+        for _ in field.shape.levels().skip(1) {
+            let inner = codec.unwrap_or_else(|| quote!(__rnck::OwnCodec));
+            codec = Some(quote!(__rnck::Wrapping<#inner>));
+        }
         let ty = outside(field.shape.ty, ident, &mut items);
-        types.push(quote!(__rnck::FieldOf<#ident, #ty, __rnck::At<#index>, #coder>));
+        types.push(quote!(__rnck::FieldHandle<#ident, #ty, #position, #codec>));
         members.push(match &field.member {
             // Lints take the field for the derive's own.
             Member::Named(name) => {
@@ -48,29 +52,24 @@ pub(super) fn implement(schema: &Schema, fields: &[Field], is_sound: bool) -> To
     quote! {
         pub struct __Handles #body
         #(#items)*
-        impl __rnck::Struct for #ident {
-            type Handles = __Handles;
-            const __HANDLES: __Handles = __Handles { #(#members: __rnck::FieldOf::__NEW),* };
+        impl __rnck::HasFields for #ident {
+            type __Handles = __Handles;
+            const __HANDLES: __Handles = __Handles { #(#members: __rnck::FieldHandle::__NEW),* };
         }
     }
 }
 
-/// Lends handles the codec of a field, whose `leaf` type is spelt so.
-fn with(field: &Field, leaf: &TokenStream, is_sound: bool) -> TokenStream {
-    let (shape, domain) = (field.shape.levels().last().unwrap_or(&field.shape), quote!(__domain));
-    let (to_code, from_code) = if is_sound {
-        (
-            field.to_code(shape, &domain, &quote!(__value), &quote!(true)),
-            field.value(shape, &domain, &quote!(__code)),
-        )
-    } else {
-        (quote!(__rnck::unbuilt()), quote!(__rnck::unbuilt()))
-    };
+/// The functions that lead generic code to a user's codec for the type `leaf`.
+fn custom_functions(field: &Field, leaf: &TokenStream, is_sound: bool) -> TokenStream {
+    let [to_code, from_code] = field.custom_names().map(|function| match is_sound {
+        true => quote!(Self::#function(__custom)),
+        false => quote!(__rnck::unbuilt()),
+    });
     quote! {
         #[inline(always)]
-        fn __with_to_code(__domain: &__rnck::Domain, __value: &#leaf) -> __rnck::Code { #to_code }
+        fn __to_ordinal(__custom: &#leaf) -> __rnck::Option<__rnck::u128> { #to_code }
         #[inline(always)]
-        fn __with_from_code(__domain: &__rnck::Domain, __code: __rnck::u128) -> #leaf { #from_code }
+        fn __from_ordinal(__custom: __rnck::u128) -> #leaf { #from_code }
     }
 }
 

@@ -7,7 +7,7 @@
 //! When a constant fails, the compiler adds a note for each span at which it is used. So every use
 //! starts and ends with the derive's own span, and the notes are one.
 
-mod api;
+mod domain;
 mod enumeration;
 mod field;
 mod handles;
@@ -25,12 +25,16 @@ use crate::model::{Body, Field, Schema, Setting};
 struct Parts {
     /// The `Layout`.
     layout: TokenStream,
-    /// The `Code` of `__value`.
-    to_code: TokenStream,
-    /// The value of `__code`.
-    from_code: TokenStream,
-    /// Whether `__code` is valid.
+    /// The body of `__pack`, which has `__value` and `__packer`.
+    pack: TokenStream,
+    /// The body of `__unpack`, which has `__code`.
+    unpack: TokenStream,
+    /// The body of `__is_code`, which has `__code`.
     is_code: TokenStream,
+    /// Whether each caller gets a copy of those bodies, even in an unoptimized build.
+    is_always_inlined: bool,
+    /// Further inherent items.
+    methods: TokenStream,
     /// Further items.
     items: TokenStream,
 }
@@ -41,6 +45,7 @@ pub fn schema(schema: &Schema) -> TokenStream {
         Body::Enum(variants) => variants::parts(schema, variants),
     };
     parts.layout = with_forms(schema, parts.layout);
+    parts.methods.extend(schema.fields().filter_map(Field::custom_functions));
     // A constant is evaluated even if nothing uses it. With a name, it does not count as a use of the type.
     let ident = schema.ident;
     let layout = quote!(<#ident as __rnck::Rnck>::LAYOUT);
@@ -82,9 +87,11 @@ pub fn fallback(schema: &Schema, error: &syn::Error) -> TokenStream {
     }
     let parts = Parts {
         layout: quote!(__rnck::Layout::of_struct(#ident, 0, &__rnck::Record::EMPTY)),
-        to_code: quote!(__rnck::Code::EMPTY),
-        from_code: quote!(__rnck::unbuilt()),
+        pack: quote!(true),
+        unpack: quote!(__rnck::unbuilt()),
         is_code: quote!(true),
+        is_always_inlined: false,
+        methods: TokenStream::new(),
         items,
     };
     let mut tokens = error.to_compile_error();
@@ -97,7 +104,11 @@ fn block(schema: &Schema, parts: &Parts) -> TokenStream {
         schema.attrs.krate.as_ref().map_or_else(|| quote!(::rnck), |path| path.value.clone());
     let deprecated = schema.deprecated.then(|| quote!(#[allow(deprecated)]));
     let slow = schema.attrs.fingerprint.as_ref().map(|_| quote!(#[allow(long_running_const_eval)]));
-    let (api, items) = (api::items(schema, parts), &parts.items);
+    let Parts { layout, pack, unpack, is_code, methods, items, .. } = parts;
+    let (ident, (generics, arguments, bounds)) = (schema.ident, schema.generics.split_for_impl());
+    let (layout, width) = (constant_reference(layout), schema.width());
+    let word = Ident::new(&format!("u{}", width.next_power_of_two().max(8)), Span::call_site());
+    let inline = if parts.is_always_inlined { quote!(inline(always)) } else { quote!(inline) };
     quote! {
         #deprecated
         #slow
@@ -105,7 +116,15 @@ fn block(schema: &Schema, parts: &Parts) -> TokenStream {
         const _: () = {
             use #krate::__private as __rnck;
             use __rnck::{MissingCodec as _, NoProof as _};
-            #api
+            __rnck::schema! {
+                impl[#generics] #ident #arguments [#bounds], word #word, width #width;
+                layout #layout, <Self as __rnck::Rnck>::LAYOUT;
+                #[#inline]
+                pack |__value, __packer| #pack;
+                unpack |__code| #unpack;
+                is_code |__code| #is_code;
+                #methods
+            }
             #items
         };
     }
@@ -118,21 +137,8 @@ fn at(span: Span) -> Span {
 
 /// A reference to `value`, as the whole of a constant. Without the variable, the compiler would make
 /// a second constant of the value, which costs time, and a second note if it fails.
-fn lasting(value: &TokenStream) -> TokenStream {
-    quote!(&{ let __lasting = #value; __lasting })
-}
-
-/// The user's `function`, with one error at `span` unless `__rnck::#shape` takes `all` for `ty`.
-fn shaped(
-    shape: &str,
-    ty: impl ToTokens,
-    all: &TokenStream,
-    function: &TokenStream,
-    span: Span,
-) -> TokenStream {
-    let shape = Ident::new(shape, span);
-    let gate = quote_spanned!(span=> __rnck::#shape::<#ty, _, _>(#all));
-    quote!((#gate.__pass(#function)))
+fn constant_reference(value: &TokenStream) -> TokenStream {
+    quote!(&{ let __constant = #value; __constant })
 }
 
 /// The field's visibility. Lints go by an item's first token, so that must be the derive's own.

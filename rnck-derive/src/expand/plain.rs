@@ -4,14 +4,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::model::{Body, Schema};
+use crate::model::Schema;
 
 pub(super) fn marker(schema: &Schema) -> TokenStream {
-    let fields: Vec<_> = match &schema.body {
-        Body::Struct(fields) => fields.iter().collect(),
-        Body::Enum(variants) => variants.iter().flat_map(|variant| &variant.fields).collect(),
-    };
-    let (ident, types) = (schema.ident, fields.iter().map(|field| field.shape.ty));
+    let (ident, types) = (schema.ident, schema.fields().map(|field| field.shape.ty));
     // Without a binder, a bound that does not hold would be an error. `Same` keeps a type's own
     // binder from being read as the bound's.
     quote!(unsafe impl __rnck::Plain for #ident where #(__rnck::Same<#types>: for<'__any> __rnck::Plain),* {})

@@ -1,36 +1,46 @@
-//! A struct's `range_by_…` functions. Each body is one call, which keeps `cargo check` quick.
+//! A struct's `range_by_…` functions.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::Member;
 use syn::ext::IdentExt;
 
+use super::field::inside;
 use super::record::Record;
 use super::visibility;
 use crate::model::{Field, Schema};
 
 /// Unless the schema `is_sound`, only the signatures are real.
 pub(super) fn functions(schema: &Schema, fields: &[Field], is_sound: bool) -> TokenStream {
-    let record = Record { fields, path: quote!(__RECORD) };
     let (mut earlier, mut prefix, mut functions, mut bindings) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    for (_, field, domain) in record.each() {
+    for (index, (field, position)) in
+        Record::of_struct(fields, &quote!(Self)).0.into_iter().enumerate()
+    {
         let (label, parameter) = names(field);
         let function = Ident::new(&format!("range_by_{label}"), Span::call_site());
         let doc = format!(
             "The keys that have the earlier fields given, and `{label}` equal to one value or in a range.\n\n\
              # Errors\n\nIf an earlier field is outside its domain, or a bound is and cannot be clamped."
         );
-        let optional = field.shape.is_option();
-        let values = field.shape.inner().filter(|_| optional).unwrap_or(&field.shape);
-        let to_code = if values.is_leaf() && field.attrs.with.is_none() {
-            field.function("Codec", "__to_code")
-        } else {
-            let code = field.to_code(values, &quote!(__domain), &quote!(__value), &quote!(true));
-            quote!(|__domain, __value, _| #code)
+        let (values, selected, optional) = match field.shape.inner() {
+            Some(inner) if field.shape.is_option() => {
+                (inner, inside(&position), Some(quote!(, true)))
+            }
+            _ => (&field.shape, position.clone(), None),
         };
+        let pack = if values.is_leaf() && field.attrs.with.is_none() {
+            field.function("__Codec", "__pack", &selected)
+        } else {
+            let pack = field.pack(values, &selected, &quote!(__value));
+            quote!(|__value, __packer| #pack)
+        };
+        let fit = if prefix.is_empty() { quote!(true) } else { quote!(#(#prefix)&&*) };
         let body = if is_sound {
-            quote!(__rnck::range_by(__RECORD, &[#(#prefix),*], #parameter, #to_code))
+            quote! {
+                let __packer = &mut __rnck::Packer::for_one_row();
+                __rnck::range_by(#fit, __packer, #index, #parameter, #pack)
+            }
         } else {
             quote!(__rnck::unbuilt())
         };
@@ -40,13 +50,13 @@ pub(super) fn functions(schema: &Schema, fields: &[Field], is_sound: bool) -> To
             #[inline]
             #vis fn #function<__Form>(
                 #(#earlier,)*
-                #parameter: impl __rnck::Selection<#value, __Form, #optional>,
+                #parameter: impl __rnck::Selection<#value, __Form #optional>,
             ) -> __rnck::Result<__rnck::KeyRange<Self>, __rnck::EncodeError> {
                 #body
             }
         });
         earlier.push(quote!(#parameter: #ty));
-        prefix.push(field.to_code(&field.shape, &domain, &quote!(&#parameter), &quote!(true)));
+        prefix.push(field.pack(&field.shape, &position, &quote!(&#parameter)));
         bindings.push(parameter);
     }
     let (ident, (generics, arguments, bounds)) = (schema.ident, schema.generics.split_for_impl());

@@ -1,41 +1,48 @@
 //! Fields side by side: a struct, or what a variant holds.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 
-use super::{Parts, at, lasting, shaped};
+use super::{Parts, at, constant_reference};
 use crate::model::{Field, Schema};
 
 pub(super) fn parts(schema: &Schema, fields: &[Field]) -> Parts {
-    let record = Record { fields, path: quote!(__RECORD) };
+    let record = Record::of_struct(fields, &quote!(Self));
     let is_packed = schema.repr.iter().any(|word| word == "packed");
     let mut description = layout(fields);
-    let mut to_code = record.to_code(|_, field| {
+    let mut pack = record.pack(|_, field| {
         let member = &field.member;
         // A packed field cannot be borrowed, only copied.
         if is_packed { quote!(&{ __value.#member }) } else { quote!(&__value.#member) }
     });
-    let mut is_code = record.is_code();
+    let mut is_code = record.is_code(&quote!(__rnck::is_padding_zero::<Self>));
+    let mut methods = TokenStream::new();
     if let Some(rule) = &schema.attrs.rule {
-        // A rule sees only values whose fields are all in their domains.
         let (span, rule) = (at(rule.span), &rule.value);
-        let holds = quote_spanned!(span=> #rule::holds);
-        let holds = shaped("rule", schema.ident, &holds, &holds, span);
         description = quote!(__rnck::Record::with_rule(#description, #rule::NAME, <Self as __rnck::Rnck>::__is_key));
-        to_code = quote! {
-            let __fields = #to_code;
-            __rnck::Code::rule(__fields, __RECORD, !__rnck::Code::is_valid(&__fields) || #holds(__value))
+        // A rule sees only values whose fields are all in their domains.
+        pack = quote!(#pack && __rnck::Packer::require_rule(
+            !__rnck::Packer::is_valid_so_far(__packer) || Self::__holds(__value),
+            __packer,
+        ));
+        is_code = quote!(#is_code && Self::__holds(&Self::__unpack::<__rnck::Whole<Self>>(__code)));
+        // With one call, a mistake in the rule gives one error.
+        methods = quote_spanned! {span=>
+            #[inline(always)]
+            const fn __holds(__value: &Self) -> __rnck::bool { #rule::holds(__value) }
         };
-        is_code = quote!(#is_code && #holds(&Self::__from_code(__rnck::WHOLE, __code)));
     }
-    let description = lasting(&description);
-    let (ident, name, width) = (schema.ident, schema.ident.to_string(), schema.width());
+    let description = constant_reference(&description);
+    let (name, width) = (schema.ident.to_string(), schema.width());
     Parts {
         layout: quote!(__rnck::Layout::of_struct(#name, #width, const { #description })),
-        to_code,
-        from_code: record.value(&quote!(Self)),
+        pack,
+        unpack: record.unpack(&quote!(Self)),
         is_code,
-        items: quote!(const __RECORD: &__rnck::Record = __rnck::Record::of(<#ident as __rnck::Rnck>::LAYOUT);),
+        // Its width bounds how much a struct can hold.
+        is_always_inlined: true,
+        methods,
+        items: TokenStream::new(),
     }
 }
 
@@ -45,68 +52,59 @@ pub(super) fn layout(fields: &[Field]) -> TokenStream {
         return quote!(__rnck::Record::EMPTY);
     }
     let fields = fields.iter().map(Field::layout);
-    let placed = lasting(&quote!(__rnck::place([#(#fields),*])));
+    let placed = constant_reference(&quote!(__rnck::place([#(#fields),*])));
     quote!(__rnck::Record::new(const { #placed }))
 }
 
-pub(super) struct Record<'a> {
-    pub(super) fields: &'a [Field<'a>],
-    /// A constant expression for the `&Record`.
-    pub(super) path: TokenStream,
-}
+/// Each field, with the type that is its position.
+pub(super) struct Record<'a>(pub(super) Vec<(&'a Field<'a>, TokenStream)>);
 
-impl Record<'_> {
-    /// Each field, with its index and the expression for its domain.
-    pub(super) fn each(&self) -> impl Iterator<Item = (Literal, &Field<'_>, TokenStream)> {
-        self.fields.iter().enumerate().map(|(index, field)| {
-            let (index, record) = (Literal::usize_unsuffixed(index), &self.path);
-            let domain = quote!(__rnck::Record::domain(#record, #index));
-            (index, field, domain)
-        })
+impl<'a> Record<'a> {
+    pub(super) fn of_struct(fields: &'a [Field<'a>], owner: &impl ToTokens) -> Self {
+        let position = |index| match index {
+            0..8 => {
+                let alias = Ident::new(&format!("Field{index}"), Span::call_site());
+                quote!(__rnck::#alias<#owner>)
+            }
+            _ => {
+                let index = Literal::usize_unsuffixed(index);
+                quote!(__rnck::StructField<#owner, #index>)
+            }
+        };
+        Self(fields.iter().zip((0..).map(position)).collect())
     }
 
-    /// The `Code` of the fields, given a way to borrow each.
-    pub(super) fn to_code(&self, borrow: impl Fn(&Literal, &Field) -> TokenStream) -> TokenStream {
-        let record = &self.path;
-        let steps = self.each().map(|(index, field, domain)| {
-            let code =
-                field.to_code(&field.shape, &domain, &borrow(&index, field), &quote!(__eager));
-            quote!(__rnck::Code::put(&mut __all, #record, #index, #code, __eager))
+    pub(super) fn of_variant(fields: &'a [Field<'a>], variant: &Literal) -> Self {
+        let indices = (0..).map(Literal::usize_unsuffixed);
+        let positions = indices.map(|index| quote!(__rnck::VariantField<Self, #variant, #index>));
+        Self(fields.iter().zip(positions).collect())
+    }
+
+    /// Packs the fields into `__packer`, given a way to borrow each.
+    pub(super) fn pack(&self, borrow: impl Fn(usize, &Field) -> TokenStream) -> TokenStream {
+        let steps = self.0.iter().enumerate().map(|(index, (field, position))| {
+            field.pack(&field.shape, position, &borrow(index, field))
         });
-        if self.fields.is_empty() {
-            quote!(__rnck::Code::EMPTY)
-        } else {
-            quote!({ let mut __all = __rnck::Code::EMPTY; let _ = #(#steps)&&*; __all })
-        }
+        if self.0.is_empty() { quote!(true) } else { quote!(#(#steps)&&*) }
     }
 
     /// The value of `__code`.
-    pub(super) fn value(&self, constructor: &TokenStream) -> TokenStream {
-        let record = &self.path;
-        let members = self.each().map(|(index, field, domain)| {
-            let (member, value) = (
-                &field.member,
-                field.value(
-                    &field.shape,
-                    &domain,
-                    &quote!(__rnck::Record::take(#record, #index, __code)),
-                ),
-            );
+    pub(super) fn unpack(&self, constructor: &TokenStream) -> TokenStream {
+        let members = self.0.iter().map(|(field, position)| {
+            let (member, value) = (&field.member, field.unpack(&field.shape, position));
             quote!(#member: #value)
         });
         quote!(#constructor { #(#members),* })
     }
 
-    /// Whether `__code` is valid.
-    pub(super) fn is_code(&self) -> TokenStream {
-        let record = &self.path;
-        let fields = self.each().map(|(index, field, domain)| {
-            field.is_code(
-                &field.shape,
-                &domain,
-                &quote!(__rnck::Record::take(#record, #index, __code)),
-            )
-        });
-        quote!(__rnck::Record::is_clean(#record, __code) #(& #fields)*)
+    /// Whether `__code` is valid. The first field also checks the bits above it, so only padding
+    /// needs a check of its own.
+    pub(super) fn is_code(&self, is_padding_zero: &TokenStream) -> TokenStream {
+        let is_padded =
+            self.0.is_empty() || self.0.iter().any(|(field, _)| field.attrs.pad.is_some());
+        let padding = is_padded.then(|| quote!(#is_padding_zero(__code)));
+        let fields = self.0.iter().map(|(field, position)| field.is_code(&field.shape, position));
+        let checks = padding.into_iter().chain(fields);
+        quote!((#(#checks)&*))
     }
 }

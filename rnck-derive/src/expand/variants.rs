@@ -1,105 +1,121 @@
 //! Enums.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::record::{self, Record};
-use super::{Parts, at, lasting};
+use super::{Parts, at, constant_reference};
 use crate::model::{Schema, Variant};
 
 pub(super) fn parts(schema: &Schema, variants: &[Variant]) -> Parts {
-    let ident = schema.ident;
-    let mut arms = Vec::new();
-    let mut values = Vec::new();
-    let mut checks = Vec::new();
+    let (mut arms, mut values, mut checks) = (Vec::new(), Vec::new(), Vec::new());
     for (position, variant) in variants.iter().enumerate() {
         let (index, name) = (Literal::usize_unsuffixed(position), variant.ident);
-        let record = Record {
-            fields: &variant.fields,
-            path: quote!(__rnck::Variants::record(__VARIANTS, #index)),
-        };
-        let local = |index: &Literal| format_ident!("__field{}", index.to_string());
-        let (members, locals): (Vec<_>, Vec<_>) =
-            record.each().map(|(index, field, _)| (&field.member, local(&index))).unzip();
-        let code = record.to_code(|index, _| quote::ToTokens::into_token_stream(local(index)));
-        let code = quote!(__rnck::Code::variant(#code, __VARIANTS, #index));
-        arms.push((variant, quote!(Self::#name { #(#members: #locals),* }), code));
+        let (record, steps) = (
+            Record::of_variant(&variant.fields, &index),
+            quote!(__rnck::VariantOf::<Self, #index>),
+        );
+        let local = |index: usize| format_ident!("__field{index}");
+        let (members, locals) =
+            (variant.fields.iter().map(|field| &field.member), (0..).map(local));
+        let fields = record.pack(|index, _| local(index).into_token_stream());
+        arms.push((
+            variant,
+            quote!(Self::#name { #(#members: #locals),* }),
+            quote!(#steps::pack(#fields, __packer)),
+        ));
 
-        let selects = quote!(__rnck::Variants::selects(__VARIANTS, #index, __code));
-        let take = (!variant.fields.is_empty())
-            .then(|| quote!(let __code = __rnck::Variants::take(__VARIANTS, #index, __code);));
-        let (value, is_code) = (record.value(&quote!(Self::#name)), record.is_code());
-        // A key is valid, so the last variant needs no test and no path panics.
-        values.push(if position + 1 == variants.len() {
-            quote!(#take #value)
-        } else {
-            quote!(if #selects { #take return #value; })
-        });
+        let owns = quote!(#steps::owns(__code));
+        let take =
+            (!variant.fields.is_empty()).then(|| quote!(let __code = #steps::fields(__code);));
+        let value = record.unpack(&quote!(Self::#name));
+        values.push((take.is_some(), owns.clone(), quote!(#take return #value;)));
         checks.push(if take.is_some() {
-            quote!((#selects && { #take #is_code }))
+            let is_code = record.is_code(&quote!(#steps::is_padding_zero));
+            quote!(__is_valid |= #owns && { #take #is_code };)
         } else {
-            selects
+            quote!(__is_valid |= #owns;)
         });
     }
-    let to_code = if is_cast(schema, variants) && schema.attrs.tag_bits.is_none() {
+    let pack = if is_cast(schema, variants) && schema.attrs.tag_bits.is_none() {
         // The optimizer turns this into one load, and vectorizes it, unlike a match on the codes.
         let names = variants.iter().map(|variant| variant.ident);
-        quote!(__rnck::Code::valid((match __value { #(Self::#names => Self::#names),* }) as __rnck::u64 as __rnck::u128))
+        let code = quote!((match __value { #(Self::#names => Self::#names),* }) as __rnck::u64 as __rnck::u128);
+        quote!(__rnck::Packer::put::<__rnck::Whole<Self>>(__packer, #code))
     } else {
         choose(arms)
     };
-    let all = quote!(__VARIANTS);
+    let ident = schema.ident;
+    let all = quote!(__rnck::Domain::variants(&<#ident as __rnck::Field>::DOMAIN));
     let distinct = variants.iter().enumerate().filter_map(|(index, variant)| {
         Some(quote_spanned!(at(variant.attrs.code.as_ref()?.span)=> __rnck::Variants::check_code(#all, #index);))
     });
+    let (layout, methods) = layout(schema, variants);
     Parts {
-        layout: layout(schema, variants),
-        to_code,
-        from_code: jump(schema, variants).unwrap_or_else(|| quote!(#(#values)*)),
+        layout,
+        pack,
+        unpack: jump(schema, variants).unwrap_or_else(|| first_owner(values)),
         is_code: if schema.enumeration().is_some() {
-            quote!(__rnck::Variants::lists(__VARIANTS, __code))
+            quote!(__rnck::is_listed::<Self>(__code))
         } else {
-            quote!(#(#checks)|*)
+            quote!({ let mut __is_valid = false; #(#checks)* __is_valid })
         },
-        items: quote! {
-            const __VARIANTS: &__rnck::Variants = __rnck::Variants::of(<#ident as __rnck::Rnck>::LAYOUT);
-            #(#distinct)*
-        },
+        is_always_inlined: is_small(variants),
+        methods,
+        items: quote!(#(#distinct)*),
     }
 }
 
-/// The code of the arm whose pattern `__value` matches.
+/// Whether the enum's code is short, with that of the types in it. If an enum held two copies of
+/// another's code, the size would double with each level of nesting.
+fn is_small(variants: &[Variant]) -> bool {
+    let fields: usize = variants.iter().map(|variant| variant.fields.len()).sum();
+    variants.len() <= 64 && fields <= 16 && nested_count(variants) <= 1
+}
+
+/// How many of the enum's fields may be derived types.
+fn nested_count(variants: &[Variant]) -> usize {
+    variants.iter().flat_map(|variant| &variant.fields).filter(|field| !field.is_primitive).count()
+}
+
+/// Runs the arm whose pattern `__value` matches.
 fn choose(mut arms: Vec<(&Variant, TokenStream, TokenStream)>) -> TokenStream {
     // A `match` has an unreachable default, which stops a batch from being vectorized. A few tests
     // in a row have none, if they leave one variant to be the default.
     let unit = arms.iter().position(|(variant, ..)| variant.fields.is_empty());
     let default = unit.filter(|_| (2..=8).contains(&arms.len())).map(|unit| arms.remove(unit).2);
-    let (patterns, codes): (Vec<_>, Vec<_>) =
-        arms.into_iter().map(|(_, pattern, code)| (pattern, code)).unzip();
+    let (patterns, packs): (Vec<_>, Vec<_>) =
+        arms.into_iter().map(|(_, pattern, pack)| (pattern, pack)).unzip();
     match default {
-        Some(default) => quote! {
-            let __chosen = #default;
-            #(let __chosen = if let #patterns = __value { #codes } else { __chosen };)*
-            __chosen
-        },
-        None => quote!(match __value { #(#patterns => #codes),* }),
+        Some(default) => quote!(#(if let #patterns = __value { #packs } else)* { #default }),
+        None => quote!(match __value { #(#patterns => #packs),* }),
     }
 }
 
+/// Returns the value of the first variant that owns `__code`, given whether each has fields, its test
+/// and its value.
+fn first_owner(mut variants: Vec<(bool, TokenStream, TokenStream)>) -> TokenStream {
+    // A variant without fields has one code, which is the cheaper test.
+    variants.sort_by_key(|(has_fields, ..)| *has_fields);
+    // A key is valid, so the last variant needs no test and no path panics.
+    let last = variants.pop().map(|(.., value)| value);
+    let earlier = variants.iter().map(|(_, owns, value)| quote!(if #owns { #value }));
+    quote!({ #(#earlier)* #last })
+}
+
 /// The value of `__code`, if the codes count up from the first. The optimizer turns this match into
-/// an addition, but leaves a chain of comparisons as it is.
+/// an addition, but only if no variant is its default.
 fn jump(schema: &Schema, variants: &[Variant]) -> Option<TokenStream> {
-    let (last, earlier) = variants.split_last()?;
     let counts_up = is_cast(schema, variants)
         && schema.attrs.tag_bits.is_none()
         && variants[1..].iter().all(|variant| variant.discriminant.is_none());
-    let (last, names) = (last.ident, earlier.iter().map(|variant| variant.ident));
-    let indices = (0..earlier.len()).map(Literal::usize_unsuffixed);
+    let (indices, names) =
+        ((0..).map(Literal::usize_unsuffixed), variants.iter().map(|variant| variant.ident));
     counts_up.then(|| {
-        quote!(match __rnck::Variants::take(__VARIANTS, 0, __code) as __rnck::u64 {
+        quote!(match __rnck::variant_index::<Self>(__code) {
             #(#indices => Self::#names,)*
-            _ => Self::#last,
+            _ => __rnck::no_such_variant(),
         })
     })
 }
@@ -110,8 +126,27 @@ fn is_cast(schema: &Schema, variants: &[Variant]) -> bool {
         && variants.iter().all(|variant| variant.is_unit && variant.attrs.code.is_none())
 }
 
-fn layout(schema: &Schema, variants: &[Variant]) -> TokenStream {
-    let (name, width, count) = (schema.ident.to_string(), schema.width(), variants.len());
+/// The enum's `Layout`, and any inherent item that it needs.
+fn layout(schema: &Schema, variants: &[Variant]) -> (TokenStream, TokenStream) {
+    let (ident, description) = (schema.ident, description(schema, variants));
+    let (reference, item) = if nested_count(variants) > 1 && schema.generics.params.is_empty() {
+        // The compiler writes out a constant again for each way that leads to it, and the ways double
+        // with each such enum around this one. It writes a static once.
+        (
+            quote!({ static __SHARED: __rnck::Variants = #ident::__VARIANTS; &__SHARED }),
+            quote!(const __VARIANTS: __rnck::Variants = #description;),
+        )
+    } else {
+        let description = constant_reference(&description);
+        (quote!(const { #description }), TokenStream::new())
+    };
+    let (name, width) = (ident.to_string(), schema.width());
+    (quote!(__rnck::Layout::of_enum(#name, #width, #reference)), item)
+}
+
+/// The enum's `Variants`.
+fn description(schema: &Schema, variants: &[Variant]) -> TokenStream {
+    let (width, count) = (schema.width(), variants.len());
     let list = variants.iter().zip(codes(schema, variants)).map(|(variant, code)| {
         let (name, record) = (&variant.name.text, record::layout(&variant.fields));
         let mut aliases: Vec<_> = variant.attrs.aliases.iter().map(|alias| &alias.text).collect();
@@ -137,10 +172,8 @@ fn layout(schema: &Schema, variants: &[Variant]) -> TokenStream {
         .normalize
         .as_ref()
         .map_or_else(|| quote!(__rnck::Pipeline::NONE), |pipeline| pipeline.value.clone());
-    let list = lasting(&quote!(__rnck::sorted::<#count>(#list)));
-    let variants =
-        lasting(&quote!(__rnck::Variants::new(const { #list }, #other, #pipeline, #bits)));
-    quote!(__rnck::Layout::of_enum(#name, #width, const { #variants }))
+    let list = constant_reference(&quote!(__rnck::sorted::<#count>(#list)));
+    quote!(__rnck::Variants::new(const { #list }, #other, #pipeline, #bits))
 }
 
 /// Each variant's `code` or discriminant, as an `i128`.

@@ -13,7 +13,7 @@ use crate::key::Key;
 use crate::key::schema::Rnck;
 use crate::key::word::Word;
 #[cfg(feature = "std")]
-use crate::layout::code::Code;
+use crate::private::packer::Packer;
 
 /// The most pieces that the vectorizer takes as one group.
 const MOST: usize = 8;
@@ -35,12 +35,12 @@ pub(super) fn write_key<T: Rnck>(key: Key<T>, slot: &mut MaybeUninit<Key<T>>) {
     unsafe { copy(&key, slot) }
 }
 
-/// The code of a row that lies in memory.
+/// Packs a row that lies in memory.
 #[cfg(feature = "std")]
 #[inline(always)]
-pub(super) fn code<T: Rnck, const MASKS: bool>(row: &T) -> Code {
+pub(super) fn pack<T: Rnck, const MASKS: bool>(row: &T, packer: &mut Packer) -> bool {
     if const { !T::__PLAIN.0 } {
-        return row.__code(false);
+        return row.__pack_key(packer);
     }
     let mut copied = MaybeUninit::uninit();
     // SAFETY: the row is `Plain`, so its copy can stand in for it, and either copy writes all of it.
@@ -52,7 +52,7 @@ pub(super) fn code<T: Rnck, const MASKS: bool>(row: &T) -> Code {
         } else {
             copy(row, &mut copied);
         }
-        copied.assume_init_ref().__code(false)
+        copied.assume_init_ref().__pack_key(packer)
     }
 }
 

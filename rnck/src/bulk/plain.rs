@@ -7,9 +7,9 @@
 
 use core::marker::PhantomData;
 
+use crate::field::ScalarField;
 use crate::field::partial::Partial;
 use crate::field::text::Text;
-use crate::field::{Codec, Field};
 use crate::key::Key;
 use crate::key::proof::Proof;
 use crate::key::schema::Rnck;
@@ -23,7 +23,7 @@ use crate::key::schema::Rnck;
 pub unsafe trait Plain {}
 
 // SAFETY: it is `Copy`.
-unsafe impl<T: Copy + Field<Codec = Codec<T>>> Plain for T {}
+unsafe impl<T: ScalarField> Plain for T {}
 // SAFETY: it is `Copy`.
 unsafe impl<A, const N: usize> Plain for Text<A, N> {}
 // SAFETY: it is `Copy`.

@@ -9,16 +9,16 @@ use crate::layout::scalar::Scalar;
 macro_rules! integers {
     ($($unsigned:ty, $signed:ty;)*) => {$(
         scalar!(
-            @ [const BITS: usize] UInt<$unsigned, BITS>,
+            impl[const BITS: usize] UInt<$unsigned, BITS> as $unsigned,
             Domain::whole(Scalar::integer(BITS as u32, false)),
-            |value| value.value() as u128,
-            |ordinal| UInt::<$unsigned, BITS>::new((ordinal & ones(BITS as u32)) as $unsigned)
+            |value| value.value(),
+            |ordinal| UInt::<$unsigned, BITS>::new(ordinal & ones(BITS as u32) as $unsigned)
         );
         scalar!(
-            @ [const BITS: usize] Int<$signed, BITS>,
+            impl[const BITS: usize] Int<$signed, BITS> as $unsigned,
             Domain::whole(Scalar::integer(BITS as u32, true)),
-            |value| (value.value() as $unsigned).wrapping_add(1 << (BITS - 1)) as u128,
-            |ordinal| Int::<$signed, BITS>::new((ordinal & ones(BITS as u32)).wrapping_sub(1 << (BITS - 1)) as $signed)
+            |value| (value.value() as $unsigned).wrapping_add(1 << (BITS - 1)),
+            |ordinal| Int::<$signed, BITS>::new((ordinal & ones(BITS as u32) as $unsigned).wrapping_sub(1 << (BITS - 1)) as $signed)
         );
     )*};
 }

@@ -11,22 +11,22 @@ use crate::layout::scalar::{
 macro_rules! integers {
     ($($unsigned:ty, $signed:ty;)*) => {$(
         scalar!(
-            $unsigned,
+            impl[] $unsigned as $unsigned,
             Domain::whole(Scalar::integer(<$unsigned>::BITS, false)),
-            |value| value as u128,
-            |ordinal| ordinal as $unsigned
+            |value| value,
+            |ordinal| ordinal
         );
         scalar!(
-            $signed,
+            impl[] $signed as $unsigned,
             Domain::whole(Scalar::integer(<$signed>::BITS, true)),
-            |value| (value ^ <$signed>::MIN) as $unsigned as u128,
+            |value| (value ^ <$signed>::MIN) as $unsigned,
             |ordinal| ordinal as $signed ^ <$signed>::MIN
         );
         scalar!(
-            NonZero<$unsigned>,
+            impl[] NonZero<$unsigned> as $unsigned,
             Domain::scalar(Scalar::integer(<$unsigned>::BITS, false), 1, <$unsigned>::MAX as u128),
-            |value| value.get() as u128,
-            |ordinal| match NonZero::new(ordinal as $unsigned) {
+            |value| value.get(),
+            |ordinal| match NonZero::new(ordinal) {
                 Some(value) => value,
                 None => NonZero::<$unsigned>::MIN,
             }
@@ -36,24 +36,17 @@ macro_rules! integers {
 
 integers!(u8, i8; u16, i16; u32, i32; u64, i64; u128, i128;);
 
+const fn whole(ty: ScalarType<&'static str>) -> Domain {
+    Domain::whole(Scalar::of(ty))
+}
+
+scalar!(impl[] bool as u8, whole(ScalarType::Bool), |value| value as u8, |ordinal| ordinal != 0);
+scalar!(impl[] char as u32, whole(ScalarType::Char), |value| value as u32, |ordinal| char_at(ordinal));
+scalar!(impl[] f32 as u32, whole(ScalarType::F32), |value| f32_ordinal(value), |ordinal| f32_at(ordinal));
+scalar!(impl[] f64 as u64, whole(ScalarType::F64), |value| f64_ordinal(value), |ordinal| f64_at(ordinal));
 scalar!(
-    bool,
-    Domain::whole(Scalar::of(ScalarType::Bool)),
-    |value| value as u128,
-    |ordinal| ordinal == 1
-);
-scalar!(char, Domain::whole(Scalar::of(ScalarType::Char)), |value| value as u128, |ordinal| {
-    char_at(ordinal)
-});
-scalar!(f32, Domain::whole(Scalar::of(ScalarType::F32)), |value| f32_ordinal(value), |ordinal| {
-    f32_at(ordinal)
-});
-scalar!(f64, Domain::whole(Scalar::of(ScalarType::F64)), |value| f64_ordinal(value), |ordinal| {
-    f64_at(ordinal)
-});
-scalar!(
-    Ipv4Addr,
-    Domain::whole(Scalar::of(ScalarType::Ipv4)),
-    |address| address.to_bits() as u128,
-    |ordinal| Ipv4Addr::from_bits(ordinal as u32)
+    impl[] Ipv4Addr as u32,
+    whole(ScalarType::Ipv4),
+    |address| address.to_bits(),
+    |ordinal| Ipv4Addr::from_bits(ordinal)
 );

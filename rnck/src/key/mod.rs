@@ -1,5 +1,6 @@
 //! The key itself.
 
+pub(crate) mod codec;
 #[cfg(any(
     feature = "diesel-2-postgres",
     feature = "diesel-2-sqlite",
@@ -25,12 +26,15 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 pub use parse::ParseKeyError;
-use word::{Narrow, Sealed, Word};
+use word::{Sealed, Word};
 
-use crate::field::Field;
+use crate::key::handle::{Handle, SameSchema, place};
+use crate::key::range::KeyRange;
 use crate::key::schema::Rnck;
-use crate::layout::Domain;
-use crate::layout::error::DecodeError;
+use crate::layout::bits::ones;
+use crate::layout::error::{DecodeError, EncodeError};
+use crate::private::codec::Codec;
+use crate::private::packer::Packer;
 
 /// The key of a `T`: one unsigned integer that is known to decode.
 ///
@@ -82,7 +86,7 @@ impl<T: Rnck> Key<T> {
     }
 
     /// Validates a number that may be too large for the word.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn from_u128(word: u128) -> Result<Self, DecodeError> {
         if T::__is_key(word) {
             Ok(Self::from_valid(word))
@@ -96,7 +100,7 @@ impl<T: Rnck> Key<T> {
     /// # Errors
     ///
     /// If an unused bit is set, or a code is outside its domain.
-    #[inline]
+    #[inline(always)]
     pub fn new(word: T::Word) -> Result<Self, DecodeError> {
         Self::from_u128(word.into())
     }
@@ -112,7 +116,7 @@ impl<T: Rnck> Key<T> {
     #[inline]
     #[must_use]
     pub fn decode(self) -> T {
-        T::decode(self)
+        T::__unpack_key(self.word.into())
     }
 
     /// All the word's bytes, highest first. They sort as the keys do.
@@ -137,13 +141,43 @@ impl<T: Rnck> Key<T> {
     }
 }
 
-/// The same layout as a field `P`.
-#[diagnostic::do_not_recommend]
-impl<P: Rnck> Field for Key<P> {
-    type Codec = Narrow<P::Word>;
-    type __Checker = P;
-    const DOMAIN: Domain = P::DOMAIN;
-    const __UNCHECKED: Domain = P::LAYOUT.refuse_alias();
+/// One field of a key. [`Fields`](crate::Fields) has an example of each method.
+impl<T: Rnck> Key<T> {
+    /// One field's value, without unpacking the others.
+    #[inline(always)]
+    #[must_use]
+    pub fn field<H: Handle<Schema: SameSchema<T>>>(self, _field: H) -> H::Value {
+        H::__Codec::unpack::<H::__Position>(self.word.into())
+    }
+
+    /// The key with one field changed.
+    ///
+    /// # Errors
+    ///
+    /// If the value is outside the field's domain, or the new key breaks a `rule`.
+    #[inline(always)]
+    pub fn with<H: Handle<Schema: SameSchema<T>>>(
+        self,
+        _field: H,
+        value: H::Value,
+    ) -> Result<Self, EncodeError> {
+        let packer = &mut Packer::for_one_row();
+        if !H::__Codec::pack::<H::__Position>(&value, packer) {
+            return Err(packer.error(T::LAYOUT));
+        }
+        let key = Self::from_valid(self.wide() & const { !place::<H>().mask() } | packer.code());
+        // Encoding the row again tells which rule refuses it.
+        if key.is_accepted() { Ok(key) } else { key.decode().try_encode() }
+    }
+
+    /// All keys that equal this one up to and including the field.
+    #[inline]
+    #[must_use]
+    pub fn prefix_range<H: Handle<Schema: SameSchema<T>>>(self, _field: H) -> KeyRange<T> {
+        let (later, domain) = (const { ones(place::<H>().offset) }, &T::LAYOUT.domain);
+        let prefix = self.wide() & !later;
+        KeyRange::new(Some((prefix | domain.lowest & later, prefix | domain.highest & later)))
+    }
 }
 
 impl<T: Rnck> Clone for Key<T> {

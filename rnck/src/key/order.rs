@@ -6,6 +6,7 @@ use crate::key::word::{Ends, Sealed};
 use crate::layout::message::refuse;
 use crate::layout::rank::Ranking;
 use crate::layout::seek::Toward;
+use crate::private::codec::Field;
 
 type EndsOf<T> = <<T as Rnck>::Word as Sealed>::__Ends<T>;
 
@@ -126,6 +127,6 @@ impl<T: Rnck> Key<T> {
     /// Whether every rule accepts it.
     #[inline(always)]
     pub(crate) fn is_accepted(self) -> bool {
-        !T::LAYOUT.domain.census.has_rule || T::__is_key(self.wide())
+        !Self::__MAY_BREAK_RULE || T::__is_key(self.wide())
     }
 }

@@ -1,13 +1,13 @@
 //! The trait that the derive implements.
 
-use crate::field::Field;
 use crate::field::partial::{Inline, Partial};
 use crate::key::Key;
 use crate::key::proof::Proof;
 use crate::key::word::Word;
 use crate::layout::Layout;
-use crate::layout::code::Code;
 use crate::layout::error::{DecodeError, EncodeError};
+use crate::private::codec::Field;
+use crate::private::packer::Packer;
 
 /// A type whose values pack into a [`Key`].
 ///
@@ -49,7 +49,12 @@ pub trait Rnck: Field + Sized {
     /// If a field is outside its domain.
     #[inline]
     fn try_encode(&self) -> Result<Key<Self>, EncodeError> {
-        self.__code(true).finish(Self::LAYOUT).map(Key::from_valid)
+        let packer = &mut Packer::for_one_row();
+        if self.__pack_key(packer) {
+            Ok(Key::from_valid(packer.code()))
+        } else {
+            Err(packer.error(Self::LAYOUT))
+        }
     }
 
     /// Packs the value into its key.
@@ -61,12 +66,20 @@ pub trait Rnck: Field + Sized {
     #[must_use]
     #[track_caller]
     fn encode(&self) -> Key<Self> {
-        Key::from_valid(self.__code(true).expect(Self::LAYOUT))
+        let packer = &mut Packer::for_one_row();
+        if self.__pack_key(packer) {
+            Key::from_valid(packer.code())
+        } else {
+            packer.error(Self::LAYOUT).panic()
+        }
     }
 
     /// Unpacks a key.
+    #[inline]
     #[must_use]
-    fn decode(key: Key<Self>) -> Self;
+    fn decode(key: Key<Self>) -> Self {
+        Self::__unpack_key(key.wide())
+    }
 
     /// Unpacks a raw word.
     ///
@@ -81,8 +94,12 @@ pub trait Rnck: Field + Sized {
     #[doc(hidden)]
     const __PLAIN: Proof<Self> = Proof::NONE;
 
+    // The type's codec at the position `Whole<Self>`, for generic code.
     #[doc(hidden)]
-    fn __code(&self, eager: bool) -> Code;
+    fn __pack_key(&self, packer: &mut Packer) -> bool;
+
+    #[doc(hidden)]
+    fn __unpack_key(word: u128) -> Self;
 
     #[doc(hidden)]
     fn __is_key(word: u128) -> bool;

@@ -2,14 +2,11 @@
 
 use core::fmt::{Binary, Debug, Display, LowerHex, UpperHex};
 use core::hash::Hash;
-use core::marker::PhantomData;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use crate::key::Key;
 use crate::key::schema::Rnck;
-use crate::layout::Domain;
-use crate::layout::code::Code;
-use crate::layout::error::{DecodeError, EncodeError};
+use crate::layout::error::DecodeError;
 
 /// The integer that holds a key: `u8`, `u16`, `u32`, `u64` or `u128`, and no other.
 ///
@@ -57,11 +54,6 @@ pub trait Ends<W> {
     const HIGHEST: W;
 }
 
-/// Turns a code into a key, which a `const fn` can only do for one word at a time. So it is also
-/// the codec of a field that is a key.
-#[derive(Debug)]
-pub struct Narrow<W>(PhantomData<W>);
-
 macro_rules! words {
     ($($word:ty),*) => {$(
         impl Word for $word {
@@ -79,41 +71,6 @@ macro_rules! words {
             #[inline(always)]
             fn narrow(wide: u128) -> Self {
                 wide as Self
-            }
-        }
-
-        #[doc(hidden)]
-        impl Narrow<$word> {
-            /// The key, or the error.
-            #[inline(always)]
-            pub const fn try_key<T: Rnck<Word = $word>>(code: Code) -> Result<Key<T>, EncodeError> {
-                match code.finish(T::LAYOUT) {
-                    Ok(word) => Ok(Key::__from_valid(word as $word)),
-                    Err(error) => Err(error),
-                }
-            }
-
-            /// The key, or a panic.
-            #[inline(always)]
-            #[track_caller]
-            pub const fn key<T: Rnck<Word = $word>>(code: Code) -> Key<T> {
-                Key::__from_valid(code.expect(T::LAYOUT) as $word)
-            }
-
-            #[inline(always)]
-            pub const fn __to_code<T: Rnck<Word = $word>>(_: &Domain, key: &Key<T>, _: bool) -> Code {
-                Code::valid(key.get() as u128)
-            }
-
-            #[inline(always)]
-            pub const fn __from_code<T: Rnck<Word = $word>>(_: &Domain, code: u128) -> Key<T> {
-                Key::__from_valid(code as $word)
-            }
-
-            /// The field's checker decides.
-            #[inline(always)]
-            pub const fn __is_code(_: &Domain, _: u128) -> bool {
-                true
             }
         }
 

@@ -1,27 +1,25 @@
 //! How `range` and `bits` narrow a domain.
 
 use super::bits::ones;
-use super::code::Code;
 use super::domain::{Domain, Kind};
 use super::message::refuse;
 use super::scalar::{SURROGATES, Scalar, ScalarType};
 
 #[doc(hidden)]
 impl Domain {
-    /// Applies `range`, given the codes that its bounds have in this domain.
+    /// Applies `range`, given the ordinals of its bounds, if they have any.
     #[track_caller]
-    pub const fn range(&self, low: Code, high: Code, inclusive: bool) -> Self {
+    pub const fn range(self, low: Option<u128>, high: Option<u128>, inclusive: bool) -> Self {
         let Kind::Scalar(scalar) = self.kind else {
             refuse!(
                 "`range` is for numbers, characters, addresses, dates and times. Remove it, or put it on a field inside this type"
             )
         };
-        if !(low.valid && high.valid) {
+        let (Some(first), Some(mut last)) = (self.admit(low), self.admit(high)) else {
             refuse!(
                 "the codec has no code for a bound of this range. Choose bounds that it accepts"
             )
-        }
-        let (first, mut last) = (low.ordinal, high.ordinal);
+        };
         if last < first || (last == first && !inclusive) {
             refuse!(
                 "this range is empty. Write the lowest value first, keep both within the type, and use `..=` to include the highest"
@@ -35,15 +33,25 @@ impl Domain {
 
     /// Applies `range = low..`: as many values as `bits` holds, beside a `None` if `optional`.
     #[track_caller]
-    pub const fn range_from(&self, low: Code, bits: u32, optional: bool) -> Self {
-        let Kind::Scalar(scalar @ Scalar { ty: ScalarType::Int | ScalarType::Timestamp(_), .. }) =
-            self.kind
+    pub const fn range_from(self, low: Option<u128>, bits: u32, optional: bool) -> Self {
+        let (
+            Kind::Scalar(scalar @ Scalar { ty: ScalarType::Int | ScalarType::Timestamp(_), .. }),
+            Some(first),
+        ) = (self.kind, low)
         else {
             refuse!(
                 "only a range of integers or timestamps may be open. Give this one an end, as in `FIRST..=LAST`"
             )
         };
-        Self::filling(Scalar { ranged: true, ..scalar }, low.ordinal, bits, optional)
+        Self::filling(Scalar { ranged: true, ..scalar }, first, bits, optional)
+    }
+
+    /// The ordinal, unless a user's codec has given none, or one above its `MAX_CODE`.
+    const fn admit(&self, ordinal: Option<u128>) -> Option<u128> {
+        match ordinal {
+            Some(ordinal) if ordinal - self.first_ordinal() <= self.highest => Some(ordinal),
+            _ => None,
+        }
     }
 
     /// Refuses a type that is of no use without `range`.

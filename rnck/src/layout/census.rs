@@ -14,20 +14,28 @@ pub(crate) struct Census {
     /// Whether a rule may refuse some of them.
     pub(crate) has_rule: bool,
     pub(crate) has_hash: bool,
+    /// The count of the domain and of all domains inside it. See [`place`](super::place).
+    pub(crate) nodes: u128,
 }
 
 impl Census {
-    const ONE: Self = Self { last: 0, has_rule: false, has_hash: false };
+    const ONE: Self = Self { last: 0, has_rule: false, has_hash: false, nodes: 0 };
 
-    pub(super) const fn of(kind: &Kind, highest: u128) -> Self {
+    /// `span` is the distance from the lowest code to the highest.
+    pub(super) const fn of(kind: &Kind, span: u128) -> Self {
+        let parts = Self::of_parts(kind, span);
+        Self { nodes: parts.nodes.wrapping_add(1), ..parts }
+    }
+
+    const fn of_parts(kind: &Kind, span: u128) -> Self {
         let last = match kind {
             Kind::Scalar(scalar) => {
                 let spans_gap = matches!(scalar.ty, ScalarType::Char)
                     && scalar.first < SURROGATES.start
-                    && scalar.first + highest >= SURROGATES.end;
-                highest - if spans_gap { SURROGATES.end - SURROGATES.start } else { 0 }
+                    && scalar.first + span >= SURROGATES.end;
+                span - if spans_gap { SURROGATES.end - SURROGATES.start } else { 0 }
             }
-            Kind::Dictionary { .. } => highest,
+            Kind::Dictionary { .. } => span,
             Kind::Text { size, len, .. } => texts(*size, *len),
             Kind::Option { inner, .. } => return inner.census.or(Self::ONE),
             Kind::Partial { inner, .. } => return Self { has_hash: true, ..inner.census },
@@ -36,7 +44,7 @@ impl Census {
                 while done < *len && done < 128 {
                     (all, done) = (all.and(element.census), done + 1);
                 }
-                return all;
+                return Self { nodes: element.census.nodes.wrapping_mul(*len as u128), ..all };
             }
             Kind::Struct(record) => return Self::of_record(record),
             Kind::Enum(variants) => {
@@ -72,6 +80,7 @@ impl Census {
             last: self.last.wrapping_add(other.last).wrapping_add(1),
             has_rule: self.has_rule | other.has_rule,
             has_hash: self.has_hash | other.has_hash,
+            nodes: self.nodes.wrapping_add(other.nodes),
         }
     }
 }

@@ -4,7 +4,7 @@ use super::census::Census;
 use super::record::Record;
 use super::scalar::{Scalar, ScalarType};
 use super::variants::Variants;
-use crate::layout::bits::{bits_to_hold, ones};
+use crate::layout::bits::{bits_to_hold, extract, ones};
 use crate::layout::pipeline::Pipeline;
 
 /// The values that a field takes, and their codes. `Display` describes them in words.
@@ -19,10 +19,6 @@ pub struct Domain {
     pub(crate) lowest: u128,
     /// The highest valid code, likewise.
     pub(crate) highest: u128,
-    /// A scalar's first ordinal, and whether it admits all patterns of its type's bits. They stand
-    /// here so that unoptimized code reaches them without a look at the kind.
-    pub(crate) first: u128,
-    pub(super) is_whole: bool,
     pub(crate) census: Census,
 }
 
@@ -59,15 +55,14 @@ pub(crate) enum Kind {
 
 impl Domain {
     pub(crate) const fn new(kind: Kind, bits: u32, lowest: u128, highest: u128) -> Self {
-        let census = Census::of(&kind, highest);
-        Self { kind, bits, lowest, highest, first: 0, is_whole: false, census }
+        let census = Census::of(&kind, highest.wrapping_sub(lowest));
+        Self { kind, bits, lowest, highest, census }
     }
 
     /// The scalars with the ordinals `first..=last`, in as few bits as they need.
     pub(crate) const fn scalar(scalar: Scalar<'static>, first: u128, last: u128) -> Self {
         let (kind, highest) = (Kind::Scalar(Scalar { first, ..scalar }), last - first);
-        let is_whole = highest == ones(scalar.bits);
-        Self { first, is_whole, ..Self::new(kind, bits_to_hold(highest), 0, highest) }
+        Self::new(kind, bits_to_hold(highest), 0, highest)
     }
 
     /// All values of a scalar's type.
@@ -89,8 +84,11 @@ impl Domain {
 
 #[doc(hidden)]
 impl Domain {
-    pub const fn lowest_code(&self) -> u128 {
-        self.lowest
+    pub const fn variants(&self) -> &'static Variants {
+        match self.kind {
+            Kind::Enum(variants) => variants,
+            _ => panic!("only an enum has variants"),
+        }
     }
 
     pub const fn pipeline(&self) -> Pipeline {
@@ -141,7 +139,80 @@ impl Domain {
     }
 }
 
+/// Questions that only some kinds of domain can answer. The others give a harmless answer.
 impl Domain {
+    /// The fields of a struct.
+    pub(crate) const fn record(&self) -> &'static Record {
+        if let Kind::Struct(record) = self.kind { record } else { &Record::EMPTY }
+    }
+
+    /// The ordinal of the scalar that has the code 0.
+    pub(crate) const fn first_ordinal(&self) -> u128 {
+        if let Kind::Scalar(scalar) = &self.kind { scalar.first } else { 0 }
+    }
+
+    /// Whether every code from the lowest to the highest is valid.
+    pub(crate) const fn is_dense(&self) -> bool {
+        let Census { last, has_rule, has_hash, .. } = self.census;
+        last == self.highest - self.lowest && !has_rule && !has_hash
+    }
+
+    /// Whether `code` is that of a scalar or of a dictionary's entry.
+    #[inline]
+    pub(crate) const fn holds(&self, code: u128) -> bool {
+        let is_gap = matches!(&self.kind, Kind::Scalar(scalar) if scalar.is_gap(code.wrapping_add(scalar.first)));
+        self.lowest <= code && code <= self.highest && !is_gap
+    }
+
+    /// The domain inside an `Option`, an array or a `Partial`.
+    pub(crate) const fn inner(&self) -> &Self {
+        match self.kind {
+            Kind::Option { inner, .. } | Kind::Partial { inner, .. } => inner,
+            Kind::Array { element, .. } => element,
+            _ => self,
+        }
+    }
+
+    /// The code of `None`.
+    pub(crate) const fn none(&self) -> u128 {
+        if self.some_offset() == 0 { self.highest } else { 0 }
+    }
+
+    /// What an `Option` adds to the code of its value.
+    pub(crate) const fn some_offset(&self) -> u128 {
+        matches!(self.kind, Kind::Option { none_high: false, .. }) as u128
+    }
+
+    /// Whether `code` is that of `None`.
+    pub(crate) const fn is_none(&self, code: u128) -> bool {
+        code == self.none()
+    }
+
+    /// The code of the value in a `Some`.
+    pub(crate) const fn take_some(&self, code: u128) -> u128 {
+        code.wrapping_sub(self.some_offset())
+    }
+
+    /// The length of an array.
+    pub(crate) const fn element_count(&self) -> usize {
+        if let Kind::Array { len, .. } = self.kind { len } else { 0 }
+    }
+
+    /// Where an element lies in the code of its array.
+    pub(crate) const fn element_offset(&self, index: usize) -> u32 {
+        (self.element_count() - 1 - index) as u32 * self.inner().bits
+    }
+
+    /// The code of an element, out of the array's.
+    pub(crate) const fn take_element(&self, index: usize, code: u128) -> u128 {
+        extract(code, self.element_offset(index), self.inner().bits)
+    }
+
+    /// The bits of a `Partial`'s hash: as many as the inline value has, up to 64.
+    pub(crate) const fn hash_bits(&self) -> u32 {
+        if self.inner().bits < 64 { self.inner().bits } else { 64 }
+    }
+
     pub(super) const fn bits_with_none(&self) -> u32 {
         match self.highest.checked_add(1) {
             Some(highest) if self.bits <= 128 => bits_to_hold(highest),

@@ -7,7 +7,6 @@ mod attribute;
 pub(crate) mod bits;
 pub(crate) mod calendar;
 pub(crate) mod census;
-pub(crate) mod code;
 mod diagram;
 mod domain;
 pub(crate) mod error;
@@ -88,7 +87,7 @@ impl Layout {
     /// A struct's fields, most significant first. An enum has none.
     #[must_use]
     pub const fn fields(&self) -> &'static [FieldLayout] {
-        Record::of(self).fields
+        self.domain.record().fields
     }
 
     /// The domain of the type as a whole.
@@ -134,7 +133,7 @@ impl Layout {
     pub const fn require_fit(&self) {
         let bits = match self.domain.kind {
             Kind::Enum(variants) => variants.bits,
-            _ => Record::of(self).bits,
+            _ => self.domain.record().bits,
         };
         if bits <= self.width {
             return;
@@ -142,8 +141,8 @@ impl Layout {
         let mut message = Message::new();
         write_const!(message, [self.name] " needs " {bits} " bits but its width is " {self.width} ": ");
         match self.domain.kind {
-            Kind::Enum(variants) => variants.write_bill(&mut message),
-            _ => Record::of(self).write_bill(&mut message),
+            Kind::Enum(variants) => variants.write_field_widths(&mut message),
+            _ => self.domain.record().write_field_widths(&mut message),
         }
         message.text(". Narrow a field with `bits` or `range`");
         if bits <= 128 {

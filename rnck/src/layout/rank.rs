@@ -54,7 +54,7 @@ enum Shape {
     /// It is the code, or this if that is higher: the rank of a `None` that lies far above.
     AtMost(u128),
     /// A character, after which so many texts can follow.
-    Place(u128),
+    Character(u128),
     Other(&'static Domain),
 }
 
@@ -67,14 +67,10 @@ impl Ranking {
     }
 
     const fn add(&mut self, domain: &'static Domain, mut term: Term) {
-        const fn is_dense(domain: &Domain) -> bool {
-            domain.census.last == domain.highest - domain.lowest
-        }
-
         term.bits = domain.bits;
         match domain.kind {
             _ if domain.census.last == 0 => {}
-            _ if is_dense(domain) => {
+            _ if domain.is_dense() => {
                 self.base = self.base.wrapping_sub(domain.lowest.wrapping_mul(term.weight));
                 self.push(term);
             }
@@ -103,11 +99,11 @@ impl Ranking {
                 term.bits = bits_to_hold(size as u128);
                 let mut later = 0;
                 while later < len {
-                    self.push(Term { shape: Shape::Place(texts(size, later) + 1), ..term });
+                    self.push(Term { shape: Shape::Character(texts(size, later) + 1), ..term });
                     (term.offset, later) = (term.offset + term.bits, later + 1);
                 }
             }
-            Kind::Option { inner, none_high: true } if is_dense(inner) && inner.lowest == 0 => {
+            Kind::Option { inner, none_high: true } if inner.is_dense() && inner.lowest == 0 => {
                 self.push(Term { shape: Shape::AtMost(domain.census.last), ..term });
             }
             _ => self.push(Term { shape: Shape::Other(domain), ..term }),
@@ -127,7 +123,7 @@ impl Term {
         self.weight.wrapping_mul(match self.shape {
             Shape::Dense => code,
             Shape::AtMost(most) => code.min(most),
-            Shape::Place(following) => place_rank(code, following),
+            Shape::Character(following) => place_rank(code, following),
             Shape::Other(domain) => domain.rank(code),
         })
     }
@@ -187,7 +183,7 @@ impl Domain {
             }),
             Kind::Option { inner, .. } => match rank.wrapping_sub(self.some_offset()) {
                 rank if rank <= inner.census.last => inner.code_at(rank) + self.some_offset(),
-                _ => self.none().value,
+                _ => self.none(),
             },
             Kind::Array { element, len } => (0..len).rev().fold(0, |code, index| {
                 let own = element.code_at(take_last(&mut rank, element));

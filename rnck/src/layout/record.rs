@@ -1,7 +1,7 @@
 //! Fields side by side: a struct, or what a variant holds.
 
-use super::{Domain, Kind, Layout};
-use crate::layout::bits::{Slot, ones};
+use super::Domain;
+use crate::layout::bits::{extract, ones};
 use crate::layout::message::{Message, write_const};
 
 /// One field of a [`Layout`](super::Layout).
@@ -16,7 +16,6 @@ pub struct FieldLayout {
     pub(crate) desc: bool,
     /// What to XOR with a code to get the stored bits, and back.
     pub(crate) inversion: u128,
-    pub(crate) slot: Slot,
 }
 
 impl FieldLayout {
@@ -53,7 +52,7 @@ impl FieldLayout {
     #[doc(hidden)]
     pub const fn new(name: &'static str, domain: Domain, desc: bool, pad: u32) -> Self {
         let inversion = if desc { ones(domain.bits) } else { 0 };
-        Self { name, domain, offset: 0, pad, desc, inversion, slot: Slot::new(0, domain.bits) }
+        Self { name, domain, offset: 0, pad, desc, inversion }
     }
 
     /// The lowest and the highest valid bits, as stored.
@@ -74,7 +73,6 @@ pub const fn place<const N: usize>(mut fields: [FieldLayout; N]) -> [FieldLayout
         index -= 1;
         let field = &mut fields[index];
         field.offset = below.saturating_add(field.pad);
-        field.slot = Slot::new(field.offset, field.domain.bits);
         below = field.offset.saturating_add(field.domain.bits);
     }
     fields
@@ -122,27 +120,26 @@ impl Record {
         record
     }
 
-    /// The record of a struct's layout, and an empty one for an enum's.
-    pub const fn of(layout: &Layout) -> &'static Self {
-        match layout.domain.kind {
-            Kind::Struct(record) => record,
-            _ => &Self::EMPTY,
-        }
-    }
-
     /// Adds a rule.
     pub const fn with_rule(self, name: &'static str, accepts: fn(u128) -> bool) -> Self {
         Self { rule: Some(Rule { name, accepts }), ..self }
     }
 
-    /// How many things can be at fault: each field, and the rule.
-    #[inline(always)]
-    pub(crate) const fn choices(&self) -> usize {
-        self.fields.len() + self.rule.is_some() as usize
+    /// The domain of a field.
+    #[cfg(feature = "std")]
+    pub(crate) const fn domain(&self, index: usize) -> &'static Domain {
+        &self.fields[index].domain
+    }
+
+    /// The code of a field, out of the record's.
+    #[inline]
+    pub(crate) const fn take(&self, index: usize, code: u128) -> u128 {
+        let field = &self.fields[index];
+        extract(code, field.offset, field.domain.bits) ^ field.inversion
     }
 
     /// Lists what each field takes.
-    pub(crate) const fn write_bill(&self, message: &mut Message) {
+    pub(crate) const fn write_field_widths(&self, message: &mut Message) {
         let mut rest = self.fields;
         while let [field, later @ ..] = rest {
             write_const!(message, [field.name] " takes " {field.domain.bits});

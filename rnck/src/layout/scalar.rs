@@ -128,13 +128,13 @@ impl<'a> Scalar<'a> {
                 write!(f, "{sign}{magnitude}")
             }
             ScalarType::Bool => write!(f, "{}", ordinal == 1),
-            ScalarType::Char => write!(f, "{:?}", char_at(ordinal)),
+            ScalarType::Char => write!(f, "{:?}", char_at(ordinal as u32)),
             ScalarType::Ipv4 => write!(f, "{}", Ipv4Addr::from_bits(ordinal as u32)),
-            ScalarType::F32 => match f32_at(ordinal) {
+            ScalarType::F32 => match f32_at(ordinal as u32) {
                 nan if nan.is_nan() => write_nan(f, nan.to_bits().into(), 32, f32::MANTISSA_DIGITS),
                 number => write!(f, "{number:?}"),
             },
-            ScalarType::F64 => match f64_at(ordinal) {
+            ScalarType::F64 => match f64_at(ordinal as u64) {
                 nan if nan.is_nan() => write_nan(f, nan.to_bits().into(), 64, f64::MANTISSA_DIGITS),
                 number => write!(f, "{number:?}"),
             },
@@ -166,8 +166,8 @@ pub(crate) const fn time_at(ordinal: u128, tick: NonZero<u64>) -> Message<64> {
 }
 
 #[inline(always)]
-pub(crate) const fn char_at(ordinal: u128) -> char {
-    match char::from_u32(ordinal as u32) {
+pub(crate) const fn char_at(ordinal: u32) -> char {
+    match char::from_u32(ordinal) {
         Some(character) => character,
         None => char::REPLACEMENT_CHARACTER,
     }
@@ -177,16 +177,16 @@ pub(crate) const fn char_at(ordinal: u128) -> char {
 macro_rules! float_ordinals {
     ($ordinal:ident, $at:ident, $float:ty, $unsigned:ty, $signed:ty) => {
         #[inline(always)]
-        pub(crate) const fn $ordinal(value: $float) -> u128 {
+        pub(crate) const fn $ordinal(value: $float) -> $unsigned {
             let bits = value.to_bits();
             let sign = bits as $signed >> (<$signed>::BITS - 1);
-            (bits ^ (sign | <$signed>::MIN) as $unsigned) as u128
+            bits ^ (sign | <$signed>::MIN) as $unsigned
         }
 
         #[inline(always)]
-        pub(crate) const fn $at(ordinal: u128) -> $float {
+        pub(crate) const fn $at(ordinal: $unsigned) -> $float {
             let sign = !(ordinal as $signed) >> (<$signed>::BITS - 1);
-            <$float>::from_bits(ordinal as $unsigned ^ (sign | <$signed>::MIN) as $unsigned)
+            <$float>::from_bits(ordinal ^ (sign | <$signed>::MIN) as $unsigned)
         }
     };
 }

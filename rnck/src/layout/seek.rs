@@ -101,7 +101,7 @@ impl Walk {
                 Found { is_valid: true, next: adjacent.map(|_| nearest) }
             }
             Kind::Option { inner, .. } => {
-                let (start, none) = (domain.some_offset(), domain.none().value);
+                let (start, none) = (domain.some_offset(), domain.none());
                 self.domain(inner, code - start).placed(start, toward.next_within(code, none, none))
             }
             Kind::Array { element, len } => {

@@ -1,7 +1,7 @@
 //! An enum's variants, and the codes that each one owns.
 
+use super::place::count_nodes;
 use super::record::Record;
-use super::{Kind, Layout};
 use crate::layout::bits::{bits_to_hold, ones};
 use crate::layout::message::{Message, refuse, write_const};
 use crate::layout::pipeline::Pipeline;
@@ -17,6 +17,8 @@ pub struct Variant {
     pub(crate) code: u64,
     /// What is added to the code of the variant's fields.
     pub(crate) start: u128,
+    /// The number of its first field among the nodes of the enum.
+    pub(crate) node: u128,
 }
 
 impl Variant {
@@ -32,7 +34,7 @@ impl Variant {
             let fault = if code < 0 { "negative" } else { "above 2^64 - 1" };
             refuse!("the discriminant of " [name] " is " fault ", so it cannot be its code. Give every variant a `#[rnck(code = N)]`")
         }
-        Self { name, aliases, record, code: code as u64, start: code as u128 }
+        Self { name, aliases, record, code: code as u64, start: code as u128, node: 0 }
     }
 
     /// The variant's highest valid code.
@@ -71,7 +73,7 @@ pub const fn tagged<const N: usize>(
         if variant.record.bits > room {
             let mut message = Message::new();
             write_const!(message, [variant.name] " needs " {variant.record.bits} " bits but a width of " {width} " leaves " {room} " below the tag: ");
-            variant.record.write_bill(&mut message);
+            variant.record.write_field_widths(&mut message);
             message.text(". Narrow a field with `bits` or `range`, or raise `width`");
             message.panic()
         }
@@ -81,12 +83,13 @@ pub const fn tagged<const N: usize>(
     list
 }
 
-/// The variants, and their indices in the order of their codes.
-pub const fn sorted<const N: usize>(list: [Variant; N]) -> ([Variant; N], [usize; N]) {
+/// The variants with their nodes numbered, and their indices in the order of their codes.
+pub const fn sorted<const N: usize>(mut list: [Variant; N]) -> ([Variant; N], [usize; N]) {
     let mut order = [0; N];
-    let mut index = 0;
+    let (mut index, mut node) = (0, 1_u128);
     while index < N {
-        order[index] = index;
+        (order[index], list[index].node) = (index, node);
+        node = node.wrapping_add(count_nodes(list[index].record.fields));
         index += 1;
     }
     // Shell sort: short, and quick enough in the compiler's interpreter for any enum.
@@ -154,14 +157,6 @@ impl Variants {
         Self { list, order, other, pipeline, bits, lowest, highest, small_codes }
     }
 
-    /// The variants of an enum's layout.
-    pub const fn of(layout: &Layout) -> &'static Self {
-        match layout.domain.kind {
-            Kind::Enum(variants) => variants,
-            _ => panic!("the layout is not an enum's"),
-        }
-    }
-
     /// Refuses the variant at `index` if an earlier one has its code.
     #[track_caller]
     pub const fn check_code(&self, index: usize) {
@@ -205,7 +200,7 @@ impl Variants {
     }
 
     /// Says which variant takes the most bits.
-    pub(crate) const fn write_bill(&self, message: &mut Message) {
+    pub(crate) const fn write_field_widths(&self, message: &mut Message) {
         let mut widest = &self.list[self.order[self.order.len() - 1]];
         let mut rest = self.list;
         while let [variant, later @ ..] = rest {
@@ -218,7 +213,7 @@ impl Variants {
             write_const!(message, [widest.name] " has the code " {widest.start});
         } else {
             write_const!(message, "the variants' codes add up, and in " [widest.name] " alone ");
-            widest.record.write_bill(message);
+            widest.record.write_field_widths(message);
         }
     }
 }

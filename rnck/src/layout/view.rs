@@ -86,7 +86,7 @@ impl Domain {
             Kind::Scalar(scalar) => View::Scalar { scalar, highest: self.highest },
             Kind::Text { alphabet, len, .. } => View::Text { alphabet, len: len as u32, pipeline },
             Kind::Dictionary { entries, .. } => View::Dictionary { entries, pipeline },
-            Kind::Option { inner, .. } => View::Option { none: self.none().value, some: inner },
+            Kind::Option { inner, .. } => View::Option { none: self.none(), some: inner },
             Kind::Array { element, len } => {
                 View::Array { len: len as u64, bits: element.bits, element }
             }

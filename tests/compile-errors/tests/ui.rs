@@ -41,3 +41,9 @@ fn an_overflow_gives_no_note_of_an_erroneous_constant() {
     let allowed = |output: &str, notes| notes == 0 || !output.contains("but its width is");
     assert_eq!(exceptions("note: erroneous constant", allowed), [""; 0]);
 }
+
+#[test]
+fn few_errors_show_a_hidden_path() {
+    let showing = exceptions("", |output, _| !output.contains("__private"));
+    assert!(showing.len() <= 3, "{showing:#?}");
+}

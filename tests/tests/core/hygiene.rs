@@ -291,6 +291,79 @@ fn a_codec_may_be_generic_or_take_what_its_field_coerces_to() {
 }
 
 #[test]
+fn a_codec_may_have_any_signature_that_its_call_accepts() {
+    macro_rules! codec {
+        ($name:ident, $($function:item),*) => {
+            struct $name;
+
+            impl $name {
+                const NAME: &str = stringify!($name);
+                const MAX_CODE: u128 = 0;
+                $($function)*
+            }
+        };
+    }
+    type Pair = [u8; 2];
+    codec!(
+        Pointer,
+        const fn to_code(_: *const u8) -> Option<u128> {
+            Some(0)
+        },
+        const fn from_code(_: u128) -> u8 {
+            1
+        }
+    );
+    codec!(
+        Dynamic,
+        const fn to_code(_: &dyn Send) -> Option<u128> {
+            Some(0)
+        },
+        const fn from_code(_: u128) -> u8 {
+            2
+        }
+    );
+    codec!(
+        Foreign,
+        const fn to_code(_: &u8) -> Option<u128> {
+            Some(0)
+        },
+        const extern "C" fn from_code(_: u128) -> u8 {
+            3
+        }
+    );
+    codec!(
+        Generic,
+        const fn to_code<T>(_: &T) -> Option<u128> {
+            Some(0)
+        },
+        const fn from_code(_: u128) -> Pair {
+            [4, 5]
+        }
+    );
+    codec!(
+        Never,
+        const fn to_code(_: &u8) -> Option<u128> {
+            Some(0)
+        },
+        const fn from_code(_: u128) -> ! {
+            panic!()
+        }
+    );
+
+    #[derive(Rnck, Debug, PartialEq)]
+    struct Row(
+        #[rnck(with = Pointer)] u8,
+        #[rnck(with = Dynamic)] u8,
+        #[rnck(with = Foreign)] u8,
+        #[rnck(with = Generic)] Pair,
+        #[rnck(with = Never)] Option<u8>,
+    );
+
+    let row = Row(1, 2, 3, [4, 5], None);
+    assert_eq!(row.encode().decode(), row);
+}
+
+#[test]
 fn a_macro_in_a_type_or_a_codec_may_say_self() {
     macro_rules! len {
         () => {

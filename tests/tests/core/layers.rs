@@ -6,8 +6,8 @@ use std::path::Path;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// The folders of `rnck/src`. Each may use those before it.
-const LAYERS: [&str; 8] =
-    ["layout", "field", "key", "bulk", "evolution", "overflow", "format", "integration"];
+const LAYERS: [&str; 9] =
+    ["layout", "private", "field", "key", "bulk", "evolution", "overflow", "format", "integration"];
 
 /// What is wrong with a file, given by its path under `rnck/src`.
 fn faults(file: &str, source: &str) -> Vec<String> {

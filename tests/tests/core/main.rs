@@ -12,6 +12,7 @@ mod hygiene;
 mod layers;
 mod manual;
 mod neighbours;
+mod nesting;
 mod order;
 mod properties;
 mod ranges;

@@ -7,9 +7,9 @@ use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
-use rnck::__private::{Code, Domain};
+use rnck::__private::{Domain, Packer, Position};
 use rnck::batch::{self, Row};
-use rnck::{Field, Key, Layout, Rnck};
+use rnck::{Field, Layout, Rnck};
 
 #[derive(Rnck, Debug, Clone, Copy, PartialEq)]
 struct Digit(#[rnck(range = 0..=9)] u8);
@@ -24,8 +24,8 @@ impl Owner {
 }
 
 impl Field for Owner {
-    type Codec = Self;
-    type __Checker = rnck::__private::Trusted;
+    type __Codec = Self;
+    type __Validator = Self;
     const DOMAIN: Domain = Digit::DOMAIN;
 }
 
@@ -33,12 +33,12 @@ impl Rnck for Owner {
     type Word = u64;
     const LAYOUT: &'static Layout = Digit::LAYOUT;
 
-    fn decode(_: Key<Self>) -> Self {
+    fn __unpack_key(_: u128) -> Self {
         Self::new()
     }
 
-    fn __code(&self, eager: bool) -> Code {
-        Digit(self.0.take().map_or(0, |number| *number as u8)).__code(eager)
+    fn __pack_key(&self, packer: &mut Packer) -> bool {
+        Digit(self.0.take().map_or(0, |number| *number as u8)).__pack_key(packer)
     }
 
     fn __is_key(word: u128) -> bool {
@@ -82,23 +82,23 @@ impl Counter {
         Self(Cell::new(code as u64))
     }
 
-    const fn __to_code(domain: &Domain, counter: &Self, eager: bool) -> Code {
+    const fn __pack<P: Position>(counter: &Self, packer: &mut Packer) -> bool {
         let is_again = matches!(Self::to_code(counter), Some(1..));
-        <bool as Field>::Codec::__to_code(domain, &is_again, eager)
+        <bool as Field>::__Codec::__pack::<P>(&is_again, packer)
     }
 
-    const fn __from_code(_: &Domain, code: u128) -> Self {
-        Self::from_code(code)
+    const fn __unpack<P: Position>(bits: u128) -> Self {
+        Self::from_code(rnck::__private::code_at::<P>(bits))
     }
 
-    const fn __is_code(_: &Domain, code: u128) -> bool {
-        code <= 1
+    const fn __is_code<P: Position>(bits: u128) -> bool {
+        rnck::__private::is_in_range::<P>(bits)
     }
 }
 
 impl Field for Counter {
-    type Codec = Self;
-    type __Checker = rnck::__private::Trusted;
+    type __Codec = Self;
+    type __Validator = Self;
     const DOMAIN: Domain = bool::DOMAIN;
 }
 
@@ -124,12 +124,12 @@ fn a_type_that_is_only_spelt_option_is_never_copied() {
     struct Decoy;
 
     impl Field for Decoy {
-        type Codec = Counter;
-        type __Checker = rnck::__private::Trusted;
+        type __Codec = Counter;
+        type __Validator = Counter;
         const DOMAIN: Domain = bool::DOMAIN;
     }
 
-    type Option<T> = std::option::Option<<T as Field>::Codec>;
+    type Option<T> = std::option::Option<<T as Field>::__Codec>;
 
     #[derive(Rnck)]
     enum Disguised {

@@ -4,6 +4,7 @@
 #![forbid(missing_docs, unsafe_code, dead_code, unused, non_snake_case, missing_debug_implementations)]
 #![warn(unreachable_pub, unused_qualifications, trivial_numeric_casts, unnameable_types)]
 #![warn(clippy::pedantic, clippy::nursery)]
+#![forbid(clippy::same_name_method)]
 
 /// A re-export.
 pub mod facade {
@@ -148,3 +149,23 @@ pub fn next_rank(key: keys::Key<Guarded>) -> Option<u64> {
     let first = Guarded::FIELDS.inner.then(Private::FIELDS.first);
     Some(key.with(first, key.field(first) + 1).ok()?.successor()?.dense_rank())
 }
+
+/// An old type.
+#[derive(keys::Rnck, Debug)]
+#[rnck(crate = keys)]
+#[deprecated]
+pub struct Old(u8);
+
+#[deprecated]
+const OLD_LIMIT: u8 = 9;
+
+/// It allows the use of deprecated items, and so must the derive's code.
+#[derive(keys::Rnck, Debug)]
+#[rnck(crate = keys)]
+#[allow(deprecated)]
+pub struct Legacy(Old, #[rnck(range = 0..=OLD_LIMIT)] u8);
+
+/// The same, on one field.
+#[derive(keys::Rnck, Debug)]
+#[rnck(crate = keys)]
+pub struct LegacyField(#[expect(deprecated)] Option<Old>);

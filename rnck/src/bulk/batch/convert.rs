@@ -15,6 +15,7 @@ use crate::bulk::dispatch::{Kernel, Level};
 use crate::bulk::lanes;
 use crate::key::Key;
 use crate::key::schema::Rnck;
+use crate::private::packer::{Packer, Tally};
 
 /// Appends the key of each row to `keys`. The rows are `T`s or `&T`s, so slices and zipped columns
 /// both fit.
@@ -116,16 +117,18 @@ impl<I: Iterator<Item: Row + Borrow<T>>, T: Rnck> Kernel for Encode<'_, I, T> {
         let (mut written, mut valid, mut faults) = (0, true, 0_u64);
         while written < len {
             let Some((_, row)) = rows.next() else { break };
-            let code = if I::Item::IS_BORROWED {
-                lanes::code::<T, MASKS>(row.borrow())
+            let packer = &mut Packer::for_a_batch();
+            if I::Item::IS_BORROWED {
+                lanes::pack::<T, MASKS>(row.borrow(), packer);
             } else {
-                row.borrow().__code(false)
-            };
-            debug_assert_eq!(code.valid, code.excess >= 0);
-            valid &= code.valid;
+                row.borrow().__pack_key(packer);
+            }
+            let Tally { is_valid, room } = packer.tally;
+            debug_assert_eq!(is_valid, room >= 0);
+            valid &= is_valid;
             // An OR would be merged with those of an `Option`'s branches, and then not be vectorized.
-            faults += code.excess.cast_unsigned() >> 63;
-            lanes::write_key(Key::from_valid(code.value), &mut slots[written]);
+            faults += room.cast_unsigned() >> 63;
+            lanes::write_key(Key::from_valid(packer.code()), &mut slots[written]);
             written += 1;
         }
         let valid = if MASKS { valid } else { faults == 0 };
@@ -159,7 +162,7 @@ impl<T: Rnck> Kernel for Decode<'_, T> {
     #[inline(always)]
     fn run<const MASKS: bool>(self) {
         for (slot, word) in self.1.iter_mut().zip(self.0) {
-            lanes::write_row(T::decode(Key::__from_valid(lanes::read_word(word))), slot);
+            lanes::write_row(T::__unpack_key(lanes::read_word(word).into()), slot);
         }
     }
 }

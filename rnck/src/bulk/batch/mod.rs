@@ -30,6 +30,7 @@
 mod convert;
 mod error;
 #[cfg(all(test, feature = "std"))]
+#[allow(dead_code, reason = "a private schema gets every item of the derive")]
 mod tests;
 mod validate;
 

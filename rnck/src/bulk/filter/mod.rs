@@ -21,14 +21,14 @@ use runs::{Run, complement, union};
 use sieve::Sieve;
 use tree::{Node, Steps};
 
-use crate::field::coder::Coder;
 use crate::key::Key;
-use crate::key::handle::{Handle, Is, place};
-use crate::key::range::{Choice, KeyRange, field_ends};
+use crate::key::handle::{Handle, SameSchema, place};
+use crate::key::range::{FieldSelection, KeyRange, code_of, field_ends};
 use crate::key::schema::Rnck;
 use crate::layout::Domain;
 use crate::layout::error::EncodeError;
 use crate::layout::seek::Toward;
+use crate::private::codec::Codec;
 
 /// The most steps that a search for the sake of skipping may take.
 const STEPS_TO_SKIP: usize = 64;
@@ -87,10 +87,10 @@ impl<T: Rnck> Filter<T> {
     /// # Errors
     ///
     /// If a bound is outside the field's domain and cannot be clamped, as in `range_by_…`.
-    pub fn and<H: Handle<Schema: Is<T>>, Form>(
+    pub fn and<H: Handle<Schema: SameSchema<T>>, Form>(
         self,
         field: H,
-        selection: impl Choice<H::Value, Form>,
+        selection: impl FieldSelection<H::Value, Form>,
     ) -> Result<Self, EncodeError> {
         self.and_any(field, [selection])
     }
@@ -100,10 +100,10 @@ impl<T: Rnck> Filter<T> {
     /// # Errors
     ///
     /// As [`and`](Self::and).
-    pub fn and_any<H: Handle<Schema: Is<T>>, Form>(
+    pub fn and_any<H: Handle<Schema: SameSchema<T>>, Form>(
         self,
         field: H,
-        selections: impl IntoIterator<Item: Choice<H::Value, Form>>,
+        selections: impl IntoIterator<Item: FieldSelection<H::Value, Form>>,
     ) -> Result<Self, EncodeError> {
         let (path, _, runs) = select(field, selections)?;
         Ok(self.narrow([(path, runs)]))
@@ -129,10 +129,10 @@ impl<T: Rnck> Filter<T> {
     /// # Errors
     ///
     /// As [`and`](Self::and).
-    pub fn and_not<H: Handle<Schema: Is<T>>, Form>(
+    pub fn and_not<H: Handle<Schema: SameSchema<T>>, Form>(
         self,
         field: H,
-        selection: impl Choice<H::Value, Form>,
+        selection: impl FieldSelection<H::Value, Form>,
     ) -> Result<Self, EncodeError> {
         let (path, domain, runs) = select(field, [selection])?;
         Ok(self.narrow([(path, complement(domain, &runs))]))
@@ -212,25 +212,16 @@ pub(crate) struct Condition {
 /// The path to a handle's field, that field's domain, and the tidy runs of the selected codes.
 fn select<H: Handle, Form>(
     _field: H,
-    selections: impl IntoIterator<Item: Choice<H::Value, Form>>,
+    selections: impl IntoIterator<Item: FieldSelection<H::Value, Form>>,
 ) -> Result<(Vec<usize>, &'static Domain, Vec<Run>), EncodeError> {
     let (place, layout) = (const { place::<H>() }, <H::Schema as Rnck>::LAYOUT);
-    let to_code = |value: &H::Value| H::__Coder::to_code(&place.field.domain, value);
+    let to_code = |value: &H::Value| code_of(&place, value, H::__Codec::pack::<H::__Position>);
     let mut runs = Vec::new();
     for selection in selections {
-        match field_ends(place.field, selection.__pick(to_code)) {
-            Ok(ends) => runs.extend(ends),
-            Err(code) => return Err(EncodeError::new(layout, place.fault(code))),
-        }
+        let ends = field_ends(&place, selection.__select(to_code));
+        runs.extend(ends.map_err(|fault| EncodeError::new(layout, fault))?);
     }
-    let (mut path, mut digits, mut domain) = (Vec::new(), place.path, &layout.domain);
-    while let (crate::layout::Kind::Struct(record), true) =
-        (domain.kind, path.len() < place.depth as usize)
-    {
-        let (choices, index) =
-            (record.choices() as u64, (digits % record.choices() as u64) as usize);
-        path.push(index);
-        (digits, domain) = (digits / choices, &record.fields[index].domain);
-    }
-    Ok((path, domain, union(domain, runs)))
+    let first = layout.domain.step_toward(place.node);
+    let steps = core::iter::successors(first, |step| step.domain.step_toward(step.node));
+    Ok((steps.map(|step| step.index).collect(), place.domain, union(place.domain, runs)))
 }

@@ -37,7 +37,7 @@ fn domain(of: &layout::Domain) -> Domain {
         Kind::Dictionary { entries, .. } => {
             Domain::Dictionary { pipeline, entries: owned(entries) }
         }
-        Kind::Option { .. } => Domain::Option { none: Code(of.none().value), some: inner() },
+        Kind::Option { .. } => Domain::Option { none: Code(of.none()), some: inner() },
         Kind::Array { element, len } => {
             Domain::Array { length: len as u64, element_bits: element.bits, element: inner() }
         }

@@ -48,7 +48,7 @@ macro_rules! dictionary {
         $(#[$attribute])*
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq)]
         #[derive(::core::cmp::PartialOrd, ::core::cmp::Ord, ::core::hash::Hash)]
-        $vis struct $name($crate::__private::Position<$name>);
+        $vis struct $name($crate::__private::Line<$name>);
 
         // The time that a long list takes is in proportion to it, and no sign of an endless loop.
         #[allow(long_running_const_eval)]
@@ -73,48 +73,15 @@ macro_rules! dictionary {
                 #[must_use]
                 #[track_caller]
                 pub const fn new(__name: &__rnck::str) -> Self {
-                    Self(__rnck::Position::named(__name))
-                }
-
-                #[doc(hidden)]
-                #[inline]
-                #[must_use]
-                pub const fn __to_code(_: &__rnck::Domain, __entry: &Self, _: __rnck::bool) -> __rnck::Code {
-                    __rnck::Code::valid(__rnck::Position::get(&__entry.0) as __rnck::u128)
-                }
-
-                #[doc(hidden)]
-                #[inline]
-                #[must_use]
-                pub const fn __from_code(_: &__rnck::Domain, __code: __rnck::u128) -> Self {
-                    Self(__rnck::Position::new(__code as __rnck::usize))
-                }
-
-                #[doc(hidden)]
-                #[inline]
-                #[must_use]
-                pub const fn __is_code(__domain: &__rnck::Domain, __code: __rnck::u128) -> __rnck::bool {
-                    __rnck::Domain::holds(__domain, __code)
+                    Self(__rnck::Line::named(__name))
                 }
             }
 
-            impl __rnck::Field for $name {
-                type Codec = Self;
-                type __Checker = __rnck::Trusted;
-                const DOMAIN: __rnck::Domain = __rnck::Domain::dictionary(&__RNCK_ENTRIES, __RNCK_PIPELINE);
-            }
-
-            #[doc(hidden)]
-            impl __rnck::Coder<$name> for __rnck::Own {
-                #[inline]
-                fn to_code(__domain: &__rnck::Domain, __entry: &$name) -> __rnck::Code {
-                    $name::__to_code(__domain, __entry, true)
-                }
-
-                #[inline]
-                fn from_code(__domain: &__rnck::Domain, __code: __rnck::u128) -> $name {
-                    $name::__from_code(__domain, __code)
-                }
+            __rnck::field! {
+                impl[] $name, codec $name, domain __rnck::Domain::dictionary(&__RNCK_ENTRIES, __RNCK_PIPELINE);
+                pack |__entry, __packer| __rnck::Packer::put::<__P>(__packer, __rnck::Line::get(&__entry.0) as __rnck::u128);
+                unpack |__bits| Self(__rnck::Line::new(__rnck::code_at::<__P>(__bits) as __rnck::usize));
+                is_code |__bits| __rnck::is_in_range::<__P>(__bits);
             }
 
             // SAFETY: its one field is a number.
@@ -129,12 +96,12 @@ macro_rules! dictionary {
 
                 #[inline]
                 fn __index(&self) -> __rnck::usize {
-                    __rnck::Position::get(&self.0)
+                    __rnck::Line::get(&self.0)
                 }
 
                 #[inline]
                 fn __at(__index: __rnck::usize) -> Self {
-                    Self(__rnck::Position::new(__index))
+                    Self(__rnck::Line::new(__index))
                 }
             }
 
@@ -167,9 +134,9 @@ macro_rules! dictionary {
 /// A place in the list of `T`. The module that holds a dictionary sees its one field, and with a
 /// bare number there it could make an entry that is not in the list.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Position<T>(u32, PhantomData<fn() -> T>);
+pub struct Line<T>(u32, PhantomData<fn() -> T>);
 
-impl<T: Enumeration> Position<T> {
+impl<T: Enumeration> Line<T> {
     /// A place that the caller knows to be in the list.
     #[inline(always)]
     pub const fn new(index: usize) -> Self {

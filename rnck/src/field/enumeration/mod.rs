@@ -10,8 +10,8 @@ use error::Cause;
 pub use error::NameError;
 use names::{Names, UnicodeIndex};
 
-use crate::field::Field;
 use crate::layout::Kind;
+use crate::private::codec::Field;
 
 /// A closed list of named values. Derived enums without fields have it, and so does a
 /// [`dictionary!`](crate::dictionary).

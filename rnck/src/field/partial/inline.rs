@@ -6,8 +6,8 @@ use std::borrow::Cow;
 
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::field::Field;
 use crate::field::text::{Alphabet, Text};
+use crate::private::codec::Field;
 
 /// A type that a [`Partial`](super::Partial) can hold: the short form of a value that comes as text.
 ///

@@ -7,6 +7,10 @@ use core::fmt::{self, Display, Write};
 pub use inline::Inline;
 
 use crate::layout::bits::ones;
+use crate::private::codec::Codec;
+use crate::private::packer::Packer;
+use crate::private::position::{Inside, Position};
+use crate::private::wrappers::Wrapping;
 
 /// A value held in the key, or a hash of one that did not fit.
 ///
@@ -78,4 +82,16 @@ pub(crate) fn prints_as(value: &impl Display, text: &str) -> bool {
 
     let mut rest = Expected(text);
     write!(rest, "{value}").is_ok() && rest.0.is_empty()
+}
+
+impl<V, C: Codec<V>> Codec<Partial<V>> for Wrapping<C> {
+    #[inline(always)]
+    fn pack<P: Position>(value: &Partial<V>, packer: &mut Packer) -> bool {
+        __rnck_pack!(Partial P, packer, value, |inner| C::pack::<Inside<P>>(inner, packer))
+    }
+
+    #[inline(always)]
+    fn unpack<P: Position>(bits: u128) -> Partial<V> {
+        __rnck_unpack!(Partial P, bits, |inner| C::unpack::<Inside<P>>(inner))
+    }
 }

@@ -139,5 +139,5 @@ pub(super) const fn first_char(utf8: &[u8]) -> Option<(char, &[u8])> {
     while let [byte, later @ ..] = tail {
         (value, tail) = (value << 6 | (*byte & 0x3f) as u32, later);
     }
-    Some((crate::layout::scalar::char_at(value as u128), rest))
+    Some((crate::layout::scalar::char_at(value), rest))
 }

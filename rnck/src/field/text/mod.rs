@@ -3,6 +3,7 @@
 mod alphabet;
 #[cfg(feature = "std")]
 pub(crate) mod canonical;
+mod codec;
 mod error;
 
 use core::cmp::Ordering;
@@ -17,10 +18,6 @@ use alphabet::{Table, first_char};
 use error::Cause;
 pub use error::TextError;
 
-use crate::field::{Field, Trusted};
-use crate::layout::Domain;
-use crate::layout::bits::{bits_to_hold, extract};
-use crate::layout::code::Code;
 use crate::layout::pipeline::Steps;
 
 /// Up to `N` characters of the alphabet `A`, which sort as in a dictionary: `A`, `AA`, `B`.
@@ -49,7 +46,6 @@ pub struct Text<A, const N: usize> {
 
 impl<A: Alphabet, const N: usize> Text<A, N> {
     const TABLE: &'static Table = &Table::new(A::CHARACTERS, A::PIPELINE.steps);
-    const PLACE_BITS: u32 = bits_to_hold(Self::TABLE.size as u128);
 
     /// The text of a literal.
     ///
@@ -134,51 +130,6 @@ impl<A: Alphabet, const N: usize> Text<A, N> {
     #[must_use]
     pub const fn is_empty(&self) -> bool {
         self.len() == 0
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<A: Alphabet, const N: usize> Field for Text<A, N> {
-    type Codec = Self;
-    type __Checker = Trusted;
-    const DOMAIN: Domain = Domain::text(A::CHARACTERS, Self::TABLE.size, N, A::PIPELINE);
-}
-
-own_coder!([A: Alphabet, const N: usize] Text<A, N>, Text<A, N>);
-
-#[doc(hidden)]
-impl<A: Alphabet, const N: usize> Text<A, N> {
-    #[inline(always)]
-    pub const fn __to_code(_: &Domain, text: &Self, _: bool) -> Code {
-        let (mut code, mut place) = (0, 0);
-        while place < N {
-            code |= (text.codes[place] as u128) << ((N - 1 - place) as u32 * Self::PLACE_BITS);
-            place += 1;
-        }
-        Code::valid(code)
-    }
-
-    #[inline(always)]
-    pub const fn __from_code(_: &Domain, code: u128) -> Self {
-        let (mut codes, mut place) = ([0; N], 0);
-        while place < N {
-            codes[place] =
-                extract(code, (N - 1 - place) as u32 * Self::PLACE_BITS, Self::PLACE_BITS) as u8;
-            place += 1;
-        }
-        Self { codes, alphabet: PhantomData }
-    }
-
-    #[inline(always)]
-    pub const fn __is_code(domain: &Domain, code: u128) -> bool {
-        let codes = Self::__from_code(domain, code).codes;
-        let (mut valid, mut place) = (domain.spans(code), 0);
-        while place < N {
-            let after_end = place > 0 && codes[place - 1] == 0;
-            valid &= (codes[place] <= Self::TABLE.size) & !(after_end & (codes[place] != 0));
-            place += 1;
-        }
-        valid
     }
 }
 

@@ -225,8 +225,8 @@ impl<const NANOS: u64> fmt::Debug for Timestamp<NANOS> {
 }
 
 scalar!(
-    @ [const NANOS: u64] Timestamp<NANOS>,
-    Domain::whole(Scalar::of(ScalarType::Timestamp(Self::TICK))),
-    |time| (time.0 ^ i64::MIN) as u64 as u128,
+    impl[const NANOS: u64] Timestamp<NANOS> as u64,
+    Domain::whole(Scalar::of(ScalarType::Timestamp(Timestamp::<NANOS>::TICK))),
+    |time| (time.0 ^ i64::MIN) as u64,
     |ordinal| Timestamp(ordinal as i64 ^ i64::MIN)
 );

@@ -13,6 +13,7 @@
 //! # Ok::<(), rnck::numkey::NumberError>(())
 //! ```
 
+#[allow(dead_code, reason = "a private schema gets every item of the derive")]
 mod country;
 mod digits;
 mod error;

@@ -9,6 +9,7 @@ use super::hash::{self, Bytes};
 use super::{Alleles, Chromosome, MAX_POS0, Variant, VariantKey};
 use crate::field::partial::Partial;
 use crate::key::schema::Rnck;
+use crate::private::packer::Packer;
 
 /// A variant as a file writes it: one chromosome, position, REF and ALT.
 ///
@@ -170,9 +171,11 @@ impl<'a> Call<'a> {
     /// The key, once all fields are checked.
     #[inline(always)]
     fn pack(&self, chrom: Chromosome, alleles: Partial<Alleles>) -> VariantKey {
-        let code = Variant { chrom, pos0: self.pos0 as u32, alleles }.__code(false);
-        debug_assert!(code.is_valid());
-        VariantKey::from_valid(code.value)
+        // A packer for a batch makes no test that the optimizer would have to keep.
+        let packer = &mut Packer::for_a_batch();
+        Variant { chrom, pos0: self.pos0 as u32, alleles }.__pack_key(packer);
+        debug_assert!(packer.tally.is_valid);
+        VariantKey::from_valid(packer.code())
     }
 }
 

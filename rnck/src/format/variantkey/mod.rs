@@ -16,6 +16,7 @@
 //! A name that ends in `0` counts positions from 0, as the key does. One that ends in `1` counts
 //! from 1, as VCF does.
 
+#[allow(dead_code, reason = "a private schema gets every item of the derive")]
 mod alleles;
 mod call;
 mod chromosome;

@@ -32,7 +32,7 @@ impl Draw<'_> {
                 Some(low.max(full & !ones(cut as u32 * bits_to_hold(size.into()))))
             }
             Kind::Option { inner, .. } => {
-                let (none, start) = (domain.none().value, domain.some_offset());
+                let (none, start) = (domain.none(), domain.some_offset());
                 if (low..=high).contains(&none) && self.one_in(8)? {
                     return Some(none);
                 }

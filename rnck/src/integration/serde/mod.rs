@@ -3,6 +3,7 @@
 pub(crate) mod dictionary;
 pub mod form;
 mod key;
+#[allow(dead_code, reason = "a private schema gets every item of the derive")]
 mod partial;
 mod pinned;
 mod text;

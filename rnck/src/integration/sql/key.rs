@@ -55,7 +55,7 @@ impl Expressions {
             }
             Kind::Option { inner, .. } if can_be_null(inner) => refuse(Cause::AmbiguousNull),
             Kind::Option { inner, .. } => {
-                let none = bigint(&literal(domain.none().value.cast_signed() + base));
+                let none = bigint(&literal(domain.none().cast_signed() + base));
                 let some = self.encode(inner, steps, domain.some_offset().cast_signed() + base)?;
                 Ok(case("", &[(self.is_null(steps)?, none)], &some))
             }

@@ -2,82 +2,97 @@
 
 use core::ops::Bound;
 
-use super::selection::{Picked, Selection, pick};
+use super::selection::{Coded, Selected, Selection};
 use super::{KeyRange, nulls};
 use crate::key::schema::Rnck;
 use crate::layout::bits::ones;
-use crate::layout::code::Code;
-use crate::layout::error::EncodeError;
-use crate::layout::record::Record;
+use crate::layout::error::{EncodeError, Fault, Reason};
+use crate::layout::place::Place;
 use crate::layout::seek::Toward;
-use crate::layout::{Domain, FieldLayout, Kind};
+use crate::layout::{Domain, Kind};
+use crate::private::packer::Packer;
 
-/// The keys whose first fields have the codes in `prefix`, and whose next one is in `selection`.
+/// The keys that have the earlier fields in `prefix`, if those `fit`, and the field `index` in `selection`.
+///
+/// `pack` is the codec of that field. If it is `OPTIONAL`, `pack` is that of the value inside.
 #[inline]
 pub fn range_by<T: Rnck, V, Form, const OPTIONAL: bool>(
-    record: &'static Record,
-    prefix: &[Code],
+    fit: bool,
+    prefix: &Packer,
+    index: usize,
     selection: impl Selection<V, Form, OPTIONAL>,
-    to_code: fn(&'static Domain, &V, bool) -> Code,
+    pack: fn(&V, &mut Packer) -> bool,
 ) -> Result<KeyRange<T>, EncodeError> {
-    let (index, error) = (prefix.len(), |code| EncodeError::new(T::LAYOUT, code));
-    let prefix = prefix
-        .iter()
-        .enumerate()
-        .fold(Code::EMPTY, |all, (index, code)| all.field(record, index, *code));
-    if !prefix.valid {
-        return Err(error(prefix));
+    if !fit {
+        return Err(prefix.error(T::LAYOUT));
     }
-    let (field, domain) = (&record.fields[index], record.domain(index));
-    let to_code = |value: &V| {
-        if OPTIONAL {
-            domain.some(to_code(domain.inner(), value, true))
-        } else {
-            to_code(domain, value, true)
-        }
+    let record = T::LAYOUT.domain.record();
+    let place = Place::of_field(record, index, 1);
+    let to_code = |value: &V| match OPTIONAL {
+        true => code_of(&Place::whole(place.domain.inner()), value, pack)
+            .map(|code| code + place.domain.some_offset()),
+        false => code_of(&place, value, pack),
     };
-    let codes = field_ends(field, pick(&selection, to_code))
-        .map_err(|code| error(prefix.field(record, index, code)))?;
+    let codes = field_ends(&place, selection.__in_codes(to_code))
+        .map_err(|fault| EncodeError::new(T::LAYOUT, fault))?;
     Ok(KeyRange::new(codes.map(|(low, high)| {
-        let (first, last) = if field.desc { (high, low) } else { (low, high) };
-        let key = |code, fill| {
-            prefix.field(record, index, Code::valid(code)).value | fill & ones(field.offset)
+        let (first, last) = if place.desc { (high, low) } else { (low, high) };
+        let key = |code: u128, later: u128| {
+            let own = (code ^ place.inversion).unbounded_shl(place.offset);
+            prefix.code() | own | later & ones(place.offset)
         };
         (key(first, record.lowest), key(last, record.highest))
     })))
 }
 
+/// The code that `pack` stores at `place`. A fault counts its node from that field.
+#[inline]
+pub(crate) fn code_of<V>(place: &Place, value: &V, pack: fn(&V, &mut Packer) -> bool) -> Coded {
+    let packer = &mut Packer::for_one_row();
+    if pack(value, packer) {
+        Ok(place.take(packer.code()))
+    } else {
+        Err(Fault { node: packer.fault.node.wrapping_sub(place.node), ..packer.fault })
+    }
+}
+
 /// The first and the last of a run of codes, unless it is empty; or the value that has no code.
-type Ends = Result<Option<(u128, u128)>, Code>;
+pub(super) type Ends = Result<Option<(u128, u128)>, Fault>;
 
 /// The ends of a selection, in the field's codes before `desc`.
 #[inline]
-pub(crate) fn field_ends(field: &FieldLayout, picked: Picked) -> Ends {
-    let domain = &field.domain;
-    let is_none = |bound: Bound<Code>| match bound {
-        Bound::Included(code) | Bound::Excluded(code) => code.valid && domain.is_none(code.value),
+pub(crate) fn field_ends(place: &Place, selected: Selected) -> Ends {
+    domain_ends(place.domain, place.desc, selected)
+        .map_err(|fault| Fault { node: fault.node.wrapping_add(place.node), ..fault })
+}
+
+#[inline]
+fn domain_ends(domain: &Domain, desc: bool, selected: Selected) -> Ends {
+    let is_none = |bound: Bound<Coded>| match bound {
+        Bound::Included(code) | Bound::Excluded(code) => code == Ok(domain.none()),
         Bound::Unbounded => false,
     };
     // Unless a bound is `None` itself, an `Option`'s bounds speak of the values inside it.
-    let (values, offset) = match (domain.kind, picked) {
-        (_, Picked::Between(Bound::Unbounded, Bound::Unbounded)) => {
+    let (values, offset) = match (domain.kind, selected) {
+        (_, Selected::Between(Bound::Unbounded, Bound::Unbounded)) => {
             return Ok(Some((domain.lowest, domain.highest)));
         }
-        (_, Picked::Between(low, high)) if is_none(low) || is_none(high) => (domain, 0),
+        (_, Selected::Between(low, high)) if is_none(low) || is_none(high) => (domain, 0),
         (Kind::Option { inner, .. }, _) => (inner, domain.some_offset()),
         _ => (domain, 0),
     };
-    let ends = match picked {
-        Picked::None => return Ok(Some((domain.none().value, domain.none().value))),
+    let ends = match selected {
+        Selected::None => return Ok(Some((domain.none(), domain.none()))),
         // Under `with`, the type's own keys are not its codes.
-        Picked::Words(_) if matches!(values.kind, Kind::Scalar(_)) => {
-            return Err(values.custom_code(None));
+        Selected::Words(_) if matches!(values.kind, Kind::Scalar(_)) => {
+            let node = matches!(domain.kind, Kind::Option { .. }).into();
+            return Err(Fault { node, ..Fault::of(Reason::Refused) });
         }
-        Picked::Words(ends) => ends,
-        Picked::Between(low, high) => {
-            let inner = |code: Code| Code { value: code.value.wrapping_sub(offset), ..code };
+        Selected::Words(ends) => ends,
+        Selected::Between(low, high) => {
+            let inner = |code: Coded| code.map(|code| code.wrapping_sub(offset));
             let (low, high) = (low.map(inner), high.map(inner));
-            if field.desc && nulls::has_option(values) {
+            if desc && nulls::has_option(values) {
                 nulls::ends(values, low, high)?
             } else {
                 end(values, low, Toward::Higher)?.zip(end(values, high, Toward::Lower)?)
@@ -89,18 +104,18 @@ pub(crate) fn field_ends(field: &FieldLayout, picked: Picked) -> Ends {
 
 /// The first valid code on the `inward` side of a bound.
 #[inline]
-fn end(domain: &Domain, bound: Bound<Code>, inward: Toward) -> Result<Option<u128>, Code> {
-    let outermost = if inward == Toward::Higher { domain.lowest } else { domain.highest };
+fn end(domain: &Domain, bound: Bound<Coded>, inward: Toward) -> Result<Option<u128>, Fault> {
+    let outermost = inward.first(domain.lowest, domain.highest);
     match bound {
         Bound::Unbounded => Ok(Some(outermost)),
-        Bound::Included(code) if code.valid => Ok(Some(code.value)),
-        Bound::Excluded(code) if code.valid => Ok(domain.next(code.value, inward)),
-        Bound::Included(code) | Bound::Excluded(code) => match domain.kind {
-            Kind::Scalar(scalar) if !code.refused => {
-                let is_below = code.ordinal < scalar.first;
+        Bound::Included(Ok(code)) => Ok(Some(code)),
+        Bound::Excluded(Ok(code)) => Ok(domain.next(code, inward)),
+        Bound::Included(Err(fault)) | Bound::Excluded(Err(fault)) => match domain.kind {
+            Kind::Scalar(scalar) if fault.reason == Reason::Outside => {
+                let is_below = fault.value < scalar.first;
                 Ok((is_below == (inward == Toward::Higher)).then_some(outermost))
             }
-            _ => Err(code),
+            _ => Err(fault),
         },
     }
 }

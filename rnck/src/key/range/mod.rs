@@ -1,7 +1,7 @@
 //! Runs of consecutive keys.
 
-mod choice;
 mod ends;
+mod field_selection;
 mod iter;
 mod nulls;
 mod selection;
@@ -10,10 +10,10 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::{Bound, Range, RangeBounds, RangeInclusive};
 
-pub use choice::Choice;
-#[cfg(feature = "std")]
-pub(crate) use ends::field_ends;
 pub use ends::range_by;
+#[cfg(feature = "std")]
+pub(crate) use ends::{code_of, field_ends};
+pub use field_selection::FieldSelection;
 pub use iter::Keys;
 pub use selection::Selection;
 

@@ -6,8 +6,10 @@
 
 use core::ops::{Bound, RangeBounds};
 
+use super::ends::Ends;
+use super::selection::Coded;
 use crate::layout::bits::ones;
-use crate::layout::code::Code;
+use crate::layout::error::{Fault, Reason};
 use crate::layout::seek::Toward;
 use crate::layout::{Domain, Kind};
 
@@ -21,19 +23,14 @@ pub(super) fn has_option(mut domain: &Domain) -> bool {
 }
 
 /// The first and the last code of the values between two bounds.
-pub(super) fn ends(
-    domain: &Domain,
-    low: Bound<Code>,
-    high: Bound<Code>,
-) -> Result<Option<(u128, u128)>, Code> {
-    let given = [low, high].into_iter().filter_map(|bound| match bound {
-        Bound::Included(code) | Bound::Excluded(code) => Some(code),
-        Bound::Unbounded => None,
-    });
-    if let Some(fault) = given.clone().find(|code| !code.valid) {
-        return Err(fault);
-    }
-    let [low, high] = [low, high].map(|bound| bound.map(|code| place(domain, code.value)));
+pub(super) fn ends(domain: &Domain, low: Bound<Coded>, high: Bound<Coded>) -> Ends {
+    let valid = |bound: Bound<Coded>| match bound {
+        Bound::Included(code) => code.map(Bound::Included),
+        Bound::Excluded(code) => code.map(Bound::Excluded),
+        Bound::Unbounded => Ok(Bound::Unbounded),
+    };
+    let bounds = [valid(low)?, valid(high)?];
+    let [low, high] = bounds.map(|bound| bound.map(|code| place(domain, code)));
     let is_selected = |code: &u128| (low, high).contains(&place(domain, *code));
 
     // How a value compares with a bound depends on where their codes part. So each run of selected
@@ -54,10 +51,12 @@ pub(super) fn ends(
         }
     };
     visit(domain.lowest, domain.highest);
-    for bound in given {
-        blocks(domain, bound.value, 0, 0, &mut visit);
+    for bound in bounds {
+        if let Bound::Included(code) | Bound::Excluded(code) = bound {
+            blocks(domain, code, 0, 0, &mut visit);
+        }
     }
-    if is_split { Err(Code::SPLIT) } else { Ok(last.map(|last| (first, last))) }
+    if is_split { Err(Fault::of(Reason::Split)) } else { Ok(last.map(|last| (first, last))) }
 }
 
 /// A number that sorts as the value of `code` does without `desc`, and is at most `domain.highest`.
@@ -85,7 +84,7 @@ fn blocks(domain: &Domain, code: u128, base: u128, shift: u32, visit: &mut dyn F
     block(code);
     match domain.kind {
         Kind::Option { inner, .. } if !domain.is_none(code) => {
-            block(domain.none().value);
+            block(domain.none());
             let base = base + (domain.some_offset() << shift);
             blocks(inner, domain.take_some(code), base, shift, visit);
         }

@@ -5,9 +5,9 @@ use core::ops::{
 };
 
 use super::KeyRange;
-use crate::key::handle::Fills;
+use crate::key::handle::SchemaOf;
 use crate::key::schema::Rnck;
-use crate::layout::code::Code;
+use crate::layout::error::Fault;
 
 /// Some values of a field, for `range_by_…` or a filter: one `V`, any range of `V`, or a pair of
 /// [`Bound`]s; for a field `P` or `Key<P>`, also a [`KeyRange<P>`]. An `Option<V>` field takes all
@@ -32,38 +32,42 @@ use crate::layout::code::Code;
 )]
 pub trait Selection<V, Form, const OPTIONAL: bool = false>: Sealed<V, Form> {}
 
+/// The methods of a selection. They are not on [`Selection`] itself, where importing the trait would
+/// put them on every type.
 pub trait Sealed<V, Form> {
-    /// The bounds on a value, or `None` if it selects in another way.
-    fn bounds(&self) -> Option<(Bound<&V>, Bound<&V>)>;
-
-    /// That other way.
+    /// The bounds on a value, or `None` if it selects in another way. Released programs may call this.
     #[inline]
-    fn __unbounded(&self) -> Picked {
-        Picked::None
+    fn bounds(&self) -> Option<(Bound<&V>, Bound<&V>)> {
+        None
+    }
+
+    /// `to_code` gives a value's code in the whole field, an `Option` included.
+    #[inline]
+    fn __in_codes(self, to_code: impl Fn(&V) -> Coded) -> Selected
+    where
+        Self: Sized,
+    {
+        match self.bounds() {
+            Some((low, high)) => Selected::Between(low.map(&to_code), high.map(&to_code)),
+            None => Selected::None,
+        }
     }
 }
 
-/// A selection without its types.
+/// A value's code, or why it has none.
+pub(crate) type Coded = Result<u128, Fault>;
+
+/// A selection in terms of codes.
 #[derive(Clone, Copy)]
-pub enum Picked {
+pub enum Selected {
+    /// The `None` of an `Option`.
     None,
-    Between(Bound<Code>, Bound<Code>),
+    Between(Bound<Coded>, Bound<Coded>),
     /// The ends of a `KeyRange`.
     Words(Option<(u128, u128)>),
 }
 
-/// `to_code` gives a value's code in the whole field, an `Option` included.
-#[inline]
-pub(super) fn pick<V, Form>(
-    selection: &impl Sealed<V, Form>,
-    to_code: impl Fn(&V) -> Code,
-) -> Picked {
-    match selection.bounds() {
-        Some((low, high)) => Picked::Between(low.map(&to_code), high.map(&to_code)),
-        None => selection.__unbounded(),
-    }
-}
-
+// The forms of a selection. They keep its impls from overlapping.
 pub enum One {}
 pub enum Maybe {}
 pub enum Span {}
@@ -90,17 +94,12 @@ impl<V> Sealed<V, Maybe> for Option<V> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<P: Rnck + Fills<V>, V, const OPTIONAL: bool> Selection<V, Words, OPTIONAL> for KeyRange<P> {}
+impl<P: Rnck + SchemaOf<V>, V, const OPTIONAL: bool> Selection<V, Words, OPTIONAL> for KeyRange<P> {}
 
 impl<P: Rnck, V> Sealed<V, Words> for KeyRange<P> {
     #[inline]
-    fn bounds(&self) -> Option<(Bound<&V>, Bound<&V>)> {
-        None
-    }
-
-    #[inline]
-    fn __unbounded(&self) -> Picked {
-        Picked::Words(self.words())
+    fn __in_codes(self, _: impl Fn(&V) -> Coded) -> Selected {
+        Selected::Words(self.words())
     }
 }
 

@@ -1,8 +1,9 @@
 use core::fmt;
+use core::ops::ControlFlow::{Break, Continue};
 
-use crate::layout::code::Code;
 use crate::layout::message::{Message, write_const};
-use crate::layout::record::Record;
+use crate::layout::read::{Finding, read};
+use crate::layout::record::{Record, Rule};
 use crate::layout::scalar::{Scalar, ScalarType, time_at};
 use crate::layout::{Domain, Kind, Layout};
 
@@ -20,109 +21,77 @@ use crate::layout::{Domain, Kind, Layout};
 /// assert_eq!(error.to_string(), "`Day.month` is 13, outside its domain 1..=12");
 /// ```
 #[derive(Clone, Copy)]
-// With the field that holds a `Result`'s tag first, writing an `Ok` takes one instruction less.
+// It holds the parts of a `Fault`, which as one field would make it a third larger. The `reason` also
+// serves as the tag of a `Result`, and with that first, writing an `Ok` takes one instruction less.
 #[repr(C)]
 pub struct EncodeError {
-    /// As in [`Code`], like `path` and `ordinal`.
-    refused: bool,
+    reason: Reason,
     layout: &'static Layout,
-    path: u64,
-    ordinal: u128,
+    node: u128,
+    value: u128,
 }
 
-impl Code {
-    /// The fault of a range whose values do not lie together. A codec's refusal has the ordinal 0.
-    pub(crate) const SPLIT: Self =
-        Self { valid: false, excess: -1, refused: true, ordinal: 1, ..Self::EMPTY };
+/// Which value has no code, and why.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Fault {
+    /// The field's number in the layout. See [`place`](crate::layout::place).
+    pub(crate) node: u128,
+    pub(crate) value: u128,
+    pub(crate) reason: Reason,
 }
 
-/// What lies at the end of a path.
-enum Fault {
-    Value(Scalar<'static>, &'static Domain),
-    Refused(&'static Domain),
-    Hash { bits: u32 },
-    Rule(&'static str),
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Reason {
+    /// A scalar's ordinal or a `Partial`'s hash, which is the `value`, is outside the domain. Or a
+    /// struct breaks its own rule.
+    Outside,
+    /// A user's codec has no code for the field.
+    Refused,
+    /// The field is a key, which is the `value`, and breaks a rule of its schema.
+    KeyBreaksRule,
+    /// The values of a selection are not one run of keys.
     Split,
 }
 
-impl Code {
-    /// The key, or the error.
-    #[inline(always)]
-    pub(crate) const fn finish(&self, layout: &'static Layout) -> Result<u128, EncodeError> {
-        if self.valid { Ok(self.value) } else { Err(EncodeError::new(layout, *self)) }
-    }
+impl Fault {
+    /// Stands in until there is a fault.
+    pub(crate) const NONE: Self = Self::of(Reason::Outside);
 
-    /// The key, or a panic.
-    #[inline(always)]
-    #[track_caller]
-    pub(crate) const fn expect(&self, layout: &'static Layout) -> u128 {
-        if self.valid { self.value } else { EncodeError::new(layout, *self).panic() }
+    /// A fault of the whole value at hand.
+    pub(crate) const fn of(reason: Reason) -> Self {
+        Self { node: 0, value: 0, reason }
     }
 }
 
 impl EncodeError {
     #[inline(always)]
-    pub(crate) const fn new(layout: &'static Layout, code: Code) -> Self {
-        Self { refused: code.refused, layout, path: code.path, ordinal: code.ordinal }
+    pub(crate) const fn new(layout: &'static Layout, Fault { node, value, reason }: Fault) -> Self {
+        Self { reason, layout, node, value }
     }
 
     /// The stored name of the outermost field at fault, or `None` if the fields break a `rule`
     /// together.
     #[must_use]
     pub fn field(&self) -> Option<&'static str> {
-        let mut path = self.path;
-        let record = match self.layout.domain.kind {
-            Kind::Enum(variants) => &variants.list[choose(&mut path, variants.list.len())].record,
-            Kind::Struct(record) => record,
-            _ => return None,
-        };
-        record.fields.get(choose(&mut path, record.choices())).map(|field| field.name)
+        self.layout.domain.step_toward(self.node)?.name
     }
 
-    /// Follows the path, and writes it as in `` `Trip.legs[1].month` ``.
-    const fn locate(&self, place: &mut Message) -> Fault {
-        let (mut domain, mut path) = (&self.layout.domain, self.path);
-        write_const!(place, "`"(self.layout.name));
-        let fault = loop {
-            let record: &Record = match domain.kind {
-                Kind::Struct(record) => record,
-                Kind::Enum(variants) => {
-                    let variant = &variants.list[choose(&mut path, variants.list.len())];
-                    write_const!(place, "::"(variant.name));
-                    &variant.record
-                }
-                Kind::Array { .. } | Kind::Option { .. }
-                    if self.refused && self.ordinal == Code::SPLIT.ordinal =>
-                {
-                    break Fault::Split;
-                }
-                Kind::Array { element, len } => {
-                    write_const!(place, "[" {choose(&mut path, len)} "]");
-                    domain = element;
-                    continue;
-                }
-                Kind::Partial { .. } if choose(&mut path, 2) == 1 => {
-                    break Fault::Hash { bits: domain.hash_bits() };
-                }
-                Kind::Option { inner, .. } | Kind::Partial { inner, .. } => {
-                    domain = inner;
-                    continue;
-                }
-                Kind::Scalar(scalar) if !self.refused => break Fault::Value(scalar, domain),
-                _ => break Fault::Refused(domain),
-            };
-            let index = choose(&mut path, record.choices());
-            if index == record.fields.len() {
-                break match record.rule {
-                    Some(rule) => Fault::Rule(rule.name),
-                    None => Fault::Refused(domain),
-                };
+    /// Writes the way to the fault, as in `Trip.legs[1].month`, and returns the domain at its end.
+    const fn locate(&self, path: &mut Message) -> &'static Domain {
+        let (mut domain, mut node) = (&self.layout.domain, self.node);
+        path.text(self.layout.name);
+        while let Some(step) = domain.step_toward(node) {
+            if let Some(variant) = step.variant {
+                write_const!(path, "::"(variant.name));
             }
-            write_const!(place, "."(record.fields[index].name));
-            domain = record.domain(index);
-        };
-        place.text("`");
-        fault
+            if let Some(name) = step.name {
+                write_const!(path, "."(name));
+            } else if let Kind::Array { .. } = domain.kind {
+                write_const!(path, "[" {step.index} "]");
+            }
+            (domain, node) = (step.domain, step.node);
+        }
+        domain
     }
 
     /// Panics with as much of the message as a `const fn` can write.
@@ -130,54 +99,68 @@ impl EncodeError {
     #[inline(never)]
     #[track_caller]
     pub(crate) const fn panic(self) -> ! {
-        let mut message = Message::new();
-        match self.locate(&mut message) {
-            Fault::Value(scalar @ Scalar { ty: ScalarType::Int, .. }, domain) => {
-                let value = scalar.signed(self.ordinal);
-                let (first, last) = (
-                    scalar.signed(domain.ordinal(0)),
-                    scalar.signed(domain.ordinal(domain.highest)),
-                );
+        let (mut message, Self { value, reason, .. }) = (Message::new(), self);
+        message.text("`");
+        let domain = self.locate(&mut message);
+        message.text("`");
+        match (reason, domain.kind) {
+            (Reason::Outside, Kind::Scalar(scalar @ Scalar { ty: ScalarType::Int, .. })) => {
+                let (first, last) =
+                    (scalar.signed(scalar.first), scalar.signed(scalar.first + domain.highest));
+                let value = scalar.signed(value);
                 write_const!(message, " is " (value.0) {value.1} ", outside its domain " (first.0) {first.1} "..=" (last.0) {last.1});
             }
-            Fault::Value(Scalar { ty: ScalarType::Timestamp(tick), .. }, domain) => {
-                let (first, last) =
-                    (time_at(domain.first, tick), time_at(domain.ordinal(domain.highest), tick));
-                write_const!(message, " is " (time_at(self.ordinal, tick).as_str()) ", outside its domain " (first.as_str()) "..=" (last.as_str()));
+            (
+                Reason::Outside,
+                Kind::Scalar(Scalar { ty: ScalarType::Timestamp(tick), first, .. }),
+            ) => {
+                let (first, last) = (time_at(first, tick), time_at(first + domain.highest, tick));
+                write_const!(message, " is " (time_at(value, tick).as_str()) ", outside its domain " (first.as_str()) "..=" (last.as_str()));
             }
-            Fault::Rule(name) => write_const!(message, " breaks its rule "[name]),
+            (Reason::Outside, Kind::Struct(Record { rule: Some(Rule { name, .. }), .. })) => {
+                write_const!(message, " breaks its rule "[name]);
+            }
+            (Reason::KeyBreaksRule, _) => message.text(" breaks a rule of its schema"),
             _ => message.text(" is outside its domain"),
         }
         message.panic()
     }
 }
 
-/// Takes the lowest digit off a path.
-const fn choose(path: &mut u64, choices: usize) -> usize {
-    let base = if choices == 0 { 1 } else { choices as u64 };
-    let choice = *path % base;
-    *path /= base;
-    choice as usize
-}
-
 impl fmt::Display for EncodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut place = Message::new();
-        let fault = self.locate(&mut place);
-        f.write_str(place.as_str())?;
-        match fault {
-            Fault::Value(scalar, domain) => {
-                write!(f, " is {}, outside its domain {domain}", scalar.show(self.ordinal))
+        let (mut path, Self { value, reason, .. }) = (Message::new(), *self);
+        let domain = self.locate(&mut path);
+        let path = path.as_str();
+        match (reason, domain.kind) {
+            (Reason::Outside, Kind::Scalar(scalar)) => {
+                write!(f, "`{path}` is {}, outside its domain {domain}", scalar.show(value))
             }
-            Fault::Refused(domain) => write!(f, " is a value with no code in its domain, {domain}"),
-            Fault::Hash { bits } => {
-                write!(f, " has the hash {:#x}, which is over {bits} bits", self.ordinal)
+            (Reason::Outside, Kind::Partial { .. }) => {
+                write!(
+                    f,
+                    "`{path}` has the hash {value:#x}, which is over {} bits",
+                    domain.hash_bits()
+                )
             }
-            Fault::Rule(name) => write!(f, " breaks its rule `{name}`"),
-            Fault::Split => f.write_str(
-                " keeps these values in no single run of keys, as `desc` does not move a `None`. \
-                 Select them in parts",
+            (Reason::Outside, Kind::Struct(Record { rule: Some(Rule { name, .. }), .. })) => {
+                write!(f, "`{path}` breaks its rule `{name}`")
+            }
+            (Reason::KeyBreaksRule, _) => {
+                let written = read(domain, value, |inner, finding| match finding {
+                    Finding::Rule(name, Some(false)) => {
+                        Break(write!(f, "`{path}{inner:#}` breaks its rule `{name}`"))
+                    }
+                    _ => Continue(()),
+                });
+                written.unwrap_or_else(|| write!(f, "`{path}` is no valid key of its schema"))
+            }
+            (Reason::Split, _) => write!(
+                f,
+                "`{path}` keeps these values in no single run of keys, as `desc` does not move a \
+                 `None`. Select them in parts",
             ),
+            _ => write!(f, "`{path}` is a value with no code in its domain, {domain}"),
         }
     }
 }
@@ -190,7 +173,7 @@ impl fmt::Debug for EncodeError {
 
 impl PartialEq for EncodeError {
     fn eq(&self, other: &Self) -> bool {
-        (self.path, self.ordinal, self.refused) == (other.path, other.ordinal, other.refused)
+        (self.node, self.value, self.reason) == (other.node, other.value, other.reason)
             && self.layout.is(other.layout)
     }
 }

@@ -7,4 +7,5 @@ mod decode;
 mod encode;
 
 pub use decode::DecodeError;
-pub use encode::EncodeError;
+pub(crate) use encode::Reason;
+pub use encode::{EncodeError, Fault};

@@ -4,11 +4,11 @@ impl Even {
     const NAME: &str = "even";
     const MAX_CODE: u128 = 127;
 
-    const fn to_code(value: u8) -> u64 {
-        value as u64 / 2
+    const fn to_code(value: &u8) -> u128 {
+        *value as u128 / 2
     }
 
-    const fn from_code(code: u64) -> u8 {
+    const fn from_code(code: u128) -> u8 {
         code as u8 * 2
     }
 }

@@ -79,8 +79,9 @@ type AndNot<H, F> = fn(H, F, &Selection) -> Result<F, EncodeError>;
 /// `B` is the type of its bounds.
 pub fn handle<B: Mirror, H, One, Pair>(handle: H, path: &'static [usize]) -> Box<dyn Handle>
 where
-    H: rnck::Handle<Schema: Real, Value: Mirror + rnck::__private::Choice<H::Value, One>> + 'static,
-    (Bound<B>, Bound<B>): rnck::__private::Choice<H::Value, Pair>,
+    H: rnck::Handle<Schema: Real, Value: Mirror + rnck::handles::FieldSelection<H::Value, One>>
+        + 'static,
+    (Bound<B>, Bound<B>): rnck::handles::FieldSelection<H::Value, Pair>,
 {
     fn one<V: Mirror>(selection: &Selection) -> V {
         let Selection::One(value) = selection else { unreachable!() };

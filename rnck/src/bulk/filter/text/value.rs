@@ -53,7 +53,7 @@ impl Values {
 
     /// The code of `None`, if `null` stands for it.
     pub(super) fn null(&self) -> Option<u128> {
-        (!core::ptr::eq(self.field, self.domain)).then(|| self.field.none().value)
+        (!core::ptr::eq(self.field, self.domain)).then(|| self.field.none())
     }
 
     /// What the field adds to a code of [`domain`](Self::domain).
@@ -68,8 +68,12 @@ impl Values {
     /// The ordinals from one infinity to the other, if the values are floats.
     pub(super) fn numbers(&self) -> Option<Ordinals> {
         match self.scalar_type()? {
-            ScalarType::F32 => Some((f32_ordinal(f32::NEG_INFINITY), f32_ordinal(f32::INFINITY))),
-            ScalarType::F64 => Some((f64_ordinal(f64::NEG_INFINITY), f64_ordinal(f64::INFINITY))),
+            ScalarType::F32 => {
+                Some((f32_ordinal(f32::NEG_INFINITY).into(), f32_ordinal(f32::INFINITY).into()))
+            }
+            ScalarType::F64 => {
+                Some((f64_ordinal(f64::NEG_INFINITY).into(), f64_ordinal(f64::INFINITY).into()))
+            }
             _ => None,
         }
     }
@@ -172,8 +176,8 @@ fn read_scalar(scalar: Scalar<'_>, text: &str) -> Option<Result<Meaning, String>
         ScalarType::Bool => parse::<bool>(text).map(u128::from),
         ScalarType::Char => parse::<char>(text).map(u128::from),
         ScalarType::Ipv4 => parse::<Ipv4Addr>(text).map(|address| address.to_bits().into()),
-        ScalarType::F32 => return Some(read_float(text, f32_ordinal)),
-        ScalarType::F64 => return Some(read_float(text, f64_ordinal)),
+        ScalarType::F32 => return Some(read_float(text, |number| f32_ordinal(number).into())),
+        ScalarType::F64 => return Some(read_float(text, |number| f64_ordinal(number).into())),
         #[cfg(feature = "chrono")]
         ScalarType::Date => parse::<chrono::NaiveDate>(text)
             .map(|date| scalar.zero.wrapping_add_signed(date.to_epoch_days().into())),

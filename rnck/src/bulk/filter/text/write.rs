@@ -110,7 +110,9 @@ fn code(domain: &Domain, ordinal: u128) -> String {
 /// How a person would write a value. The text may not read back as that very value.
 fn spelling(domain: &Domain, ordinal: u128) -> Option<String> {
     match domain.kind {
-        Kind::Scalar(scalar) if scalar.ty == ScalarType::Char => Some(char_at(ordinal).into()),
+        Kind::Scalar(scalar) if scalar.ty == ScalarType::Char => {
+            Some(char_at(ordinal as u32).into())
+        }
         Kind::Scalar(scalar) => match scalar.show(ordinal).to_string() {
             zero if zero == "-0.0" => Some("0.0".into()),
             text => Some(text),

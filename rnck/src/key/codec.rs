@@ -1,0 +1,82 @@
+//! The codecs of a derived type and of its key, when they are fields of another type.
+
+use core::marker::PhantomData;
+
+use crate::key::Key;
+use crate::key::schema::Rnck;
+use crate::layout::Domain;
+use crate::layout::error::EncodeError;
+use crate::private::codec::{Codec, Field};
+use crate::private::packer::Packer;
+use crate::private::position::{Position, take};
+
+impl<T: Rnck> Codec<T> for T {
+    #[inline(always)]
+    fn pack<P: Position>(value: &T, packer: &mut Packer) -> bool {
+        __rnck_pack!(Parts P, packer, value.__pack_key(packer))
+    }
+
+    #[inline(always)]
+    fn unpack<P: Position>(bits: u128) -> T {
+        T::__unpack_key(take!(P, bits))
+    }
+}
+
+/// The same layout as a field `P`.
+#[diagnostic::do_not_recommend]
+impl<P: Rnck> Field for Key<P> {
+    type __Codec = KeyCodec<P::Word, P>;
+    type __Validator = P;
+    const DOMAIN: Domain = P::DOMAIN;
+    const __MAY_BREAK_RULE: bool = P::LAYOUT.domain.census.has_rule;
+    const __PRIMITIVE_DOMAIN: Domain = P::LAYOUT.refuse_alias();
+}
+
+/// The codec of the keys of `T`, whose word is `W`. A `const fn` can only convert to one integer type, so
+/// there is an impl for each word.
+#[derive(Debug)]
+pub struct KeyCodec<W, T>(PhantomData<(W, T)>);
+
+impl<T: Rnck> Codec<Key<T>> for KeyCodec<T::Word, T> {
+    #[inline(always)]
+    fn pack<P: Position>(key: &Key<T>, packer: &mut Packer) -> bool {
+        packer.put::<P>(key.wide()) && Packer::require_key_rules::<P>(key.is_accepted(), packer)
+    }
+
+    #[inline(always)]
+    fn unpack<P: Position>(bits: u128) -> Key<T> {
+        Key::from_valid(take!(P, bits))
+    }
+}
+
+macro_rules! words {
+    ($($word:ty),*) => {$(
+        #[doc(hidden)]
+        impl<T: Rnck<Word = $word>> KeyCodec<$word, T> {
+            #[inline(always)]
+            pub const fn __pack<P: Position>(key: &Key<T>, packer: &mut Packer) -> bool {
+                packer.put::<P>(key.word as u128)
+            }
+
+            #[inline(always)]
+            pub const fn __unpack<P: Position>(bits: u128) -> Key<T> {
+                Key::__from_valid(take!(P, bits) as $word)
+            }
+
+            /// The key that the packer holds if its row `fits`, and else the error.
+            #[inline(always)]
+            pub const fn try_key(fits: bool, packer: &Packer) -> Result<Key<T>, EncodeError> {
+                if fits { Ok(Key::__from_valid(packer.code() as $word)) } else { Err(packer.error(T::LAYOUT)) }
+            }
+
+            /// As `try_key`, with a panic for the error.
+            #[inline(always)]
+            #[track_caller]
+            pub const fn key(fits: bool, packer: &Packer) -> Key<T> {
+                if fits { Key::__from_valid(packer.code() as $word) } else { packer.error(T::LAYOUT).panic() }
+            }
+        }
+    )*};
+}
+
+words!(u8, u16, u32, u64, u128);

@@ -1,0 +1,45 @@
+//! Fails where derived code takes more instructions than it may, beside code written by hand that
+//! makes the same checks. Counts do not depend on the machine's load, so CI runs this.
+//!
+//! The argument is the `opt-level` that the program was built with. `.ci/instructions` tries each.
+
+#[macro_use]
+mod count;
+mod jobs;
+mod shapes;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let pairs = jobs::pairs();
+    let level = std::env::args().nth(1).unwrap_or_default();
+    let limit = match &*level {
+        "3" => 1.0,
+        "s" | "z" => 1.2,
+        "1" => 1.5,
+        "0" => 6.0,
+        "call" => {
+            pairs.iter().flat_map(|pair| &pair.sides).for_each(|side| side());
+            return ExitCode::SUCCESS;
+        }
+        _ => {
+            eprintln!("give the opt-level of this build: 0, 1, s, z or 3");
+            return ExitCode::FAILURE;
+        }
+    };
+    println!(
+        "| instructions at opt-level {level} | rnck | by hand | ratio |\n| --- | --- | --- | --- |"
+    );
+    let mut verdict = ExitCode::SUCCESS;
+    for (pair, [ours, by_hand]) in pairs.iter().zip(count::count(&pairs)) {
+        // What surrounds a loop rounds away.
+        let (ours, by_hand) = (ours.round(), by_hand.round());
+        let is_too_many = ours > by_hand * limit;
+        let mark = if is_too_many { " TOO MANY" } else { "" };
+        println!("| {} | {ours} | {by_hand} | {:.2} |{mark}", pair.name, ours / by_hand);
+        if is_too_many {
+            verdict = ExitCode::FAILURE;
+        }
+    }
+    verdict
+}
