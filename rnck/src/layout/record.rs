@@ -125,12 +125,6 @@ impl Record {
         Self { rule: Some(Rule { name, accepts }), ..self }
     }
 
-    /// The domain of a field.
-    #[cfg(feature = "std")]
-    pub(crate) const fn domain(&self, index: usize) -> &'static Domain {
-        &self.fields[index].domain
-    }
-
     /// The code of a field, out of the record's.
     #[inline]
     pub(crate) const fn take(&self, index: usize, code: u128) -> u128 {
