@@ -58,7 +58,7 @@ impl Level {
     #[cfg_attr(all(feature = "std", target_arch = "x86_64"), expect(unsafe_code))]
     pub(super) fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
-            Set::Baseline => kernel.run::<false>(),
+            Set::Baseline => baseline(kernel),
             #[cfg(test)]
             Set::Masked => kernel.run::<true>(),
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
@@ -69,6 +69,12 @@ impl Level {
             Set::Avx512 => unsafe { avx512(kernel) },
         }
     }
+}
+
+/// Like the two below, it is a function of its own, so that `.ci/vectorized` finds each loop by name.
+#[inline(never)]
+fn baseline<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<false>()
 }
 
 #[cfg(all(feature = "std", target_arch = "x86_64"))]

@@ -54,7 +54,7 @@ impl<T: Rnck> Filter<T> {
     #[cfg(feature = "arrow")]
     pub(crate) fn masks(&self, keys: &[Key<T>], masks: &mut [u64]) {
         for (keys, masks) in keys.chunks(MASKS * BLOCK).zip(masks.chunks_mut(MASKS)) {
-            self.sieve.masks(Level::best(), words(keys), masks);
+            self.sieve.masks(Level::best(), words(keys), Higher, masks);
         }
     }
 }
@@ -131,7 +131,8 @@ impl<'a, T: Rnck> Matches<'a, T> {
         let (read, end) = (self.take_unread::<BACK>(len), &mut self.ends[usize::from(BACK)]);
         (end.start, end.waiting) = (read.start, 0..len.div_ceil(BLOCK));
         end.until_skip -= len;
-        self.filter.sieve.masks(self.level, words(&self.keys[read]), &mut end.masks);
+        let toward = if BACK { Lower } else { Higher };
+        self.filter.sieve.masks(self.level, words(&self.keys[read]), toward, &mut end.masks);
         len > 0
     }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::list::List;
 use super::mask::{BLOCK, mask_of, shr, sub};
 use super::part::Part;
+use super::pass::Pass;
 use crate::bulk::lanes::read_word;
 use crate::key::word::Word;
 use crate::layout::bits::ones;
@@ -59,18 +60,56 @@ impl<W: Word> Lookup<W> {
         self.list.holds(self.code(word).into())
     }
 
-    /// Clears the bits of `mask` whose words the list does not hold. The fewer bits are left, the less
-    /// it pays to test the whole block.
-    #[inline(always)]
-    pub(super) fn narrow(&self, block: &[W; BLOCK], mask: u64) -> u64 {
-        if mask.count_ones() <= 8 {
-            return self.one_by_one(block, mask);
+    /// Clears the bit of each word that the list does not hold.
+    pub(super) fn narrow(&self, pass: &mut Pass<'_, W>) {
+        // With few bits left in a mask, it does not pay to test the whole block.
+        macro_rules! narrow {
+            (|$block:ident, $mask:ident| $kept:expr) => {
+                pass.run(
+                    #[inline(always)]
+                    move |$block, $mask| {
+                        if $mask.count_ones() <= 8 { self.one_by_one($block, $mask) } else { $kept }
+                    },
+                )
+            };
         }
+        let (first, shift, offset) = (self.list.first, self.list.shift, self.offset);
         if let Some(short) = self.short {
-            return mask & mask_of(block, |word| short.holds(word));
+            narrow!(|block, mask| mask & mask_of(block, |word| short.holds(word)));
+        } else if let Ok(field) = u32::try_from(self.mask.into()) {
+            // A vector holds more lanes of 32 bits, and has a quick minimum for them.
+            let (inversion, first) = (self.inversion.into() as u32, first as u32);
+            let code = move |word: W| shr(word, offset).into() as u32 & field ^ inversion;
+            narrow!(|block, mask| self
+                .by_table(block, mask, |word| code(word).wrapping_sub(first) >> shift));
+        } else {
+            let slot = move |word| shr(sub(self.code(word), W::narrow(first)), shift);
+            narrow!(|block, mask| self
+                .by_table(block, mask, |word| slot(word).min(W::narrow(u32::MAX.into())).into()
+                    as u32));
         }
-        let flagged = mask & self.flags(block);
-        match (self.list.shift, self.list.usual) {
+    }
+
+    /// Those of `mask` that the list holds. Vector code works out each word's `slot`, which leaves one
+    /// load from the table for each word.
+    #[inline(always)]
+    #[expect(unsafe_code)]
+    fn by_table(&self, block: &[W; BLOCK], mask: u64, slot: impl Fn(W) -> u32) -> u64 {
+        let List { shift, usual, ref flags, .. } = *self.list;
+        let Some(outside) = (flags.len() as u32).checked_sub(1) else {
+            unreachable!("a table has a last slot")
+        };
+        let mut slots = [0; BLOCK];
+        for (own, word) in slots.iter_mut().zip(block) {
+            *own = slot(read_word(word)).min(outside);
+        }
+        // SAFETY: each slot is at most `outside`, which is an index of `flags`.
+        let flag = |slot: &u32| u64::from(unsafe { *flags.get_unchecked(*slot as usize) });
+        // Each eight words make a sum of their own, so that the processor can overlap the sums.
+        let byte = |slots: &[u32; 8]| slots.iter().rfold(0, |byte, slot| 2 * byte + flag(slot));
+        let flagged =
+            mask & slots.as_chunks().0.iter().rfold(0, |all, slots| all << 8 | byte(slots));
+        match (shift, usual) {
             (0, false) => flagged,
             (0, true) => mask & !flagged,
             (_, false) => self.one_by_one(block, flagged),
@@ -78,32 +117,7 @@ impl<W: Word> Lookup<W> {
         }
     }
 
-    /// A bit for each word whose slot is flagged. Vector code works out the slots, which leaves one
-    /// load from the table for each word.
-    #[inline(always)]
-    fn flags(&self, block: &[W; BLOCK]) -> u64 {
-        let List { first, shift, ref flags, .. } = *self.list;
-        let (mut slots, outside) = ([0; BLOCK], flags.len() as u32 - 1);
-        if let Ok(mask) = u32::try_from(self.mask.into()) {
-            // A vector holds more lanes of 32 bits, and has a quick minimum for them.
-            let inversion = self.inversion.into() as u32;
-            for (slot, word) in slots.iter_mut().zip(block) {
-                let code = shr(read_word(word), self.offset).into() as u32 & mask ^ inversion;
-                *slot = (code.wrapping_sub(first as u32) >> shift).min(outside);
-            }
-        } else {
-            for (slot, word) in slots.iter_mut().zip(block) {
-                let distance = sub(self.code(read_word(word)), W::narrow(first));
-                *slot = shr(distance, shift).min(W::narrow(outside.into())).into() as u32;
-            }
-        }
-        // Each eight words make a sum of their own, so that the processor can overlap the sums.
-        let byte = |slots: &[u32; 8]| {
-            slots.iter().rfold(0, |byte, slot| 2 * byte + u64::from(flags[*slot as usize]))
-        };
-        slots.as_chunks().0.iter().rfold(0, |all, slots| all << 8 | byte(slots))
-    }
-
+    /// Those of `mask` that the list holds, for a mask with few bits.
     #[inline(always)]
     fn one_by_one(&self, block: &[W; BLOCK], mut mask: u64) -> u64 {
         let mut kept = 0;

@@ -9,6 +9,7 @@ mod list;
 mod lookup;
 mod mask;
 mod part;
+mod pass;
 mod runs;
 mod scan;
 mod sieve;

@@ -30,11 +30,13 @@
 use std::vec::Vec;
 
 use super::lookup::Lookup;
-use super::mask::{BLOCK, mask_of, sub};
+use super::mask::{mask_of, sub};
+use super::pass::Pass;
 use super::tree::Node;
-use crate::bulk::dispatch::{Kernel, Level};
+use crate::bulk::dispatch::Level;
 use crate::key::word::Word;
 use crate::layout::bits::ones;
+use crate::layout::seek::Toward;
 
 #[derive(Clone)]
 pub(super) struct Sieve<W> {
@@ -107,10 +109,36 @@ impl<W: Word> Sieve<W> {
         self.lists.iter().all(|list| list.holds(word))
     }
 
-    /// Sets a bit of `masks` for each word that passes, lowest first, and clears the others.
-    #[inline]
-    pub(super) fn masks(&self, level: Level, words: &[W], masks: &mut [u64]) {
-        level.run(Masks { sieve: self, words, masks });
+    /// Sets a bit of `masks` for each word that passes, lowest first, and clears the others. The caller
+    /// is moving through its words `toward` one end.
+    pub(super) fn masks(&self, level: Level, words: &[W], toward: Toward, masks: &mut [u64]) {
+        let (ranges, (blocks, rest)) = (self.ranges, words.as_chunks());
+        if !rest.is_empty() {
+            let passed = rest.iter().map(|word| u64::from(self.passes(*word)));
+            masks[blocks.len()] = passed.rfold(0, |mask, bit| mask << 1 | bit);
+        }
+        // One short list is tested in the first pass, which is waiting for memory anyway.
+        let short = self.lists.first().and_then(|list| list.short);
+        let lists = &self.lists[usize::from(short.is_some())..];
+        let mut pass = Pass { level, blocks, masks, fetch: lists.is_empty().then_some(toward) };
+        macro_rules! keep {
+            (|$word:ident| $passes:expr) => {
+                pass.run(
+                    #[inline(always)]
+                    move |block, _| mask_of(block, |$word| $passes),
+                )
+            };
+        }
+        match (short, ranges.needs_span) {
+            (None, false) => keep!(|word| ranges.hold(word)),
+            (None, true) => keep!(|word| ranges.hold(word) & ranges.spans(word)),
+            (Some(short), false) => keep!(|word| ranges.hold(word) & short.holds(word)),
+            (Some(short), true) => {
+                keep!(|word| ranges.hold(word) & ranges.spans(word) & short.holds(word))
+            }
+        }
+        pass.fetch = Some(toward);
+        lists.iter().for_each(|list| list.narrow(&mut pass));
     }
 }
 
@@ -124,44 +152,5 @@ impl<W: Word> Ranges<W> {
     #[inline(always)]
     fn spans(&self, word: W) -> bool {
         sub(word, self.first) <= self.span
-    }
-}
-
-struct Masks<'a, W> {
-    sieve: &'a Sieve<W>,
-    words: &'a [W],
-    masks: &'a mut [u64],
-}
-
-impl<W: Word> Kernel for Masks<'_, W> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<const MASKS: bool>(self) {
-        let (ranges, (blocks, rest)) = (self.sieve.ranges, self.words.as_chunks::<BLOCK>());
-        // One short list is tested in the same pass, which is waiting for memory anyway.
-        let short = self.sieve.lists.first().and_then(|list| list.short);
-        for (block, mask) in blocks.iter().zip(&mut *self.masks) {
-            *mask = match (short, ranges.needs_span) {
-                (None, false) => mask_of(block, |word| ranges.hold(word)),
-                (None, true) => mask_of(block, |word| ranges.hold(word) & ranges.spans(word)),
-                (Some(short), false) => {
-                    mask_of(block, |word| ranges.hold(word) & short.holds(word))
-                }
-                (Some(short), true) => mask_of(block, |word| {
-                    ranges.hold(word) & ranges.spans(word) & short.holds(word)
-                }),
-            };
-        }
-        for list in &self.sieve.lists[usize::from(short.is_some())..] {
-            for (block, mask) in blocks.iter().zip(&mut *self.masks).filter(|(_, mask)| **mask != 0)
-            {
-                *mask = list.narrow(block, *mask);
-            }
-        }
-        if !rest.is_empty() {
-            let passed = rest.iter().map(|word| u64::from(self.sieve.passes(*word)));
-            self.masks[blocks.len()] = passed.rfold(0, |mask, bit| mask << 1 | bit);
-        }
     }
 }
