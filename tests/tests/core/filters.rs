@@ -323,10 +323,23 @@ fn bounds_may_be_options_and_then_follow_the_place_of_none() -> Result<(), rnck:
     check_trips(Filter::all().and(to, (Excluded(None), Unbounded))?, |trip| {
         trip.route.to.is_some()
     });
-    // `desc` leaves `None` beside 5.
-    assert!(
-        Filter::all().and(to, None..Some(3)).unwrap_err().to_string().contains("no single run")
-    );
+    // `desc` leaves `None` beside 5, so these values are two runs of codes.
+    check_trips(Filter::all().and(to, None..=Some(3))?, |trip| trip.route.to <= Some(3));
+    check_trips(Filter::all().and_not(to, None..Some(3))?, |trip| trip.route.to >= Some(3));
+
+    #[derive(Rnck)]
+    struct Legs(#[rnck(range = 0..=2, desc)] Option<[Option<u8>; 3]>);
+    let all = Vec::from_iter(KeyRange::<Legs>::all());
+    for (low, high) in
+        all.iter().step_by(3).flat_map(|low| all.iter().step_by(5).map(move |high| (low, high)))
+    {
+        let range = low.decode().0..=high.decode().0;
+        let filter = Filter::all().and(Legs::FIELDS.0, range.clone())?;
+        assert!(
+            all.iter().all(|key| filter.matches(*key) == range.contains(&key.decode().0)),
+            "{range:?}"
+        );
+    }
 
     #[derive(Rnck)]
     struct Row(Option<bool>, #[rnck(nulls_last)] Option<bool>);

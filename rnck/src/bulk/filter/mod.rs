@@ -24,7 +24,7 @@ use tree::{Node, Steps};
 
 use crate::key::Key;
 use crate::key::handle::{Handle, SameSchema, place};
-use crate::key::range::{FieldSelection, KeyRange, code_of, field_ends};
+use crate::key::range::{FieldSelection, KeyRange, code_of, field_runs};
 use crate::key::schema::Rnck;
 use crate::layout::Domain;
 use crate::layout::error::EncodeError;
@@ -219,8 +219,8 @@ fn select<H: Handle, Form>(
     let to_code = |value: &H::Value| code_of(&place, value, H::__Codec::pack::<H::__Position>);
     let mut runs = Vec::new();
     for selection in selections {
-        let ends = field_ends(&place, selection.__select(to_code));
-        runs.extend(ends.map_err(|fault| EncodeError::new(layout, fault))?);
+        field_runs(&place, selection.__select(to_code), &mut runs)
+            .map_err(|fault| EncodeError::new(layout, fault))?;
     }
     let first = layout.domain.step_toward(place.node);
     let steps = core::iter::successors(first, |step| step.domain.step_toward(step.node));

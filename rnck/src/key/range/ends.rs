@@ -61,13 +61,39 @@ pub(super) type Ends = Result<Option<(u128, u128)>, Fault>;
 
 /// The ends of a selection, in the field's codes before `desc`.
 #[inline]
-pub(crate) fn field_ends(place: &Place, selected: Selected) -> Ends {
-    domain_ends(place.domain, place.desc, selected)
-        .map_err(|fault| Fault { node: fault.node.wrapping_add(place.node), ..fault })
+fn field_ends(place: &Place, selected: Selected) -> Ends {
+    domain_ends(place.domain, place.desc, selected, |values, low, high, _| {
+        nulls::ends(values, low, high)
+    })
+    .map_err(|fault| Fault { node: fault.node.wrapping_add(place.node), ..fault })
 }
 
+/// As [`field_ends`], for a filter, which can hold several runs. It adds them to `runs`.
+#[cfg(feature = "std")]
+pub(crate) fn field_runs(
+    place: &Place,
+    selected: Selected,
+    runs: &mut std::vec::Vec<(u128, u128)>,
+) -> Result<(), Fault> {
+    let ends = domain_ends(place.domain, place.desc, selected, |values, low, high, offset| {
+        runs.extend(nulls::runs(values, low, high)?.map(|run| (run.0 + offset, run.1 + offset)));
+        Ok(None)
+    });
+    runs.extend(
+        ends.map_err(|fault| Fault { node: fault.node.wrapping_add(place.node), ..fault })?,
+    );
+    Ok(())
+}
+
+/// `scattered` is called for bounds whose values may be several runs of codes. It gets the domain that
+/// the bounds speak of, the bounds, and what the field adds to that domain's codes.
 #[inline]
-fn domain_ends(domain: &Domain, desc: bool, selected: Selected) -> Ends {
+fn domain_ends(
+    domain: &Domain,
+    desc: bool,
+    selected: Selected,
+    scattered: impl FnOnce(&Domain, Bound<Coded>, Bound<Coded>, u128) -> Ends,
+) -> Ends {
     let is_none = |bound: Bound<Coded>| match bound {
         Bound::Included(code) | Bound::Excluded(code) => code == Ok(domain.none()),
         Bound::Unbounded => false,
@@ -93,7 +119,7 @@ fn domain_ends(domain: &Domain, desc: bool, selected: Selected) -> Ends {
             let inner = |code: Coded| code.map(|code| code.wrapping_sub(offset));
             let (low, high) = (low.map(inner), high.map(inner));
             if desc && nulls::has_option(values) {
-                nulls::ends(values, low, high)?
+                scattered(values, low, high, offset)?
             } else {
                 end(values, low, Toward::Higher)?.zip(end(values, high, Toward::Lower)?)
             }

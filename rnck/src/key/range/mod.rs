@@ -12,7 +12,7 @@ use core::ops::{Bound, Range, RangeBounds, RangeInclusive};
 
 pub use ends::range_by;
 #[cfg(feature = "std")]
-pub(crate) use ends::{code_of, field_ends};
+pub(crate) use ends::{code_of, field_runs};
 pub use field_selection::FieldSelection;
 pub use iter::Keys;
 pub use selection::Selection;

@@ -22,8 +22,37 @@ pub(super) fn has_option(mut domain: &Domain) -> bool {
     matches!(domain.kind, Kind::Option { .. })
 }
 
-/// The first and the last code of the values between two bounds.
+/// The first and the last code of the values between two bounds, if they are one run.
 pub(super) fn ends(domain: &Domain, low: Bound<Coded>, high: Bound<Coded>) -> Ends {
+    let (mut first, mut last, mut is_split) = (u128::MAX, None, false);
+    edges(domain, low, high, &mut |code, side| match side {
+        Toward::Lower => first = first.min(code),
+        Toward::Higher => is_split |= last.replace(code).is_some_and(|other| other != code),
+    })?;
+    if is_split { Err(Fault::of(Reason::Split)) } else { Ok(last.map(|last| (first, last))) }
+}
+
+/// Each run of codes of the values between two bounds.
+#[cfg(feature = "std")]
+pub(super) fn runs(
+    domain: &Domain,
+    low: Bound<Coded>,
+    high: Bound<Coded>,
+) -> Result<impl Iterator<Item = (u128, u128)>, Fault> {
+    let [mut firsts, mut lasts] = [const { std::collections::BTreeSet::new() }; 2];
+    edges(domain, low, high, &mut |code, side| {
+        _ = side.first(&mut lasts, &mut firsts).insert(code)
+    })?;
+    Ok(firsts.into_iter().zip(lasts))
+}
+
+/// Visits the `Lower` and the `Higher` end of each run of selected codes, in any order and with repeats.
+fn edges(
+    domain: &Domain,
+    low: Bound<Coded>,
+    high: Bound<Coded>,
+    visit_edge: &mut dyn FnMut(u128, Toward),
+) -> Result<(), Fault> {
     let valid = |bound: Bound<Coded>| match bound {
         Bound::Included(code) => code.map(Bound::Included),
         Bound::Excluded(code) => code.map(Bound::Excluded),
@@ -35,7 +64,6 @@ pub(super) fn ends(domain: &Domain, low: Bound<Coded>, high: Bound<Coded>) -> En
 
     // How a value compares with a bound depends on where their codes part. So each run of selected
     // codes starts and ends beside an edge of a block that holds a bound.
-    let (mut first, mut last, mut is_split) = (u128::MAX, None, false);
     let mut visit = |from: u128, to: u128| {
         let beside = [
             domain.next(from, Toward::Lower),
@@ -44,9 +72,10 @@ pub(super) fn ends(domain: &Domain, low: Bound<Coded>, high: Bound<Coded>) -> En
             domain.next(to, Toward::Higher),
         ];
         for code in beside.into_iter().flatten().filter(is_selected) {
-            first = first.min(code);
-            if domain.next(code, Toward::Higher).filter(is_selected).is_none() {
-                is_split |= last.replace(code).is_some_and(|other| other != code);
+            for side in [Toward::Lower, Toward::Higher] {
+                if domain.next(code, side).filter(is_selected).is_none() {
+                    visit_edge(code, side);
+                }
             }
         }
     };
@@ -56,7 +85,7 @@ pub(super) fn ends(domain: &Domain, low: Bound<Coded>, high: Bound<Coded>) -> En
             blocks(domain, code, 0, 0, &mut visit);
         }
     }
-    if is_split { Err(Fault::of(Reason::Split)) } else { Ok(last.map(|last| (first, last))) }
+    Ok(())
 }
 
 /// A number that sorts as the value of `code` does without `desc`, and is at most `domain.highest`.

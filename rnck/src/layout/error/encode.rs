@@ -158,7 +158,7 @@ impl fmt::Display for EncodeError {
             (Reason::Split, _) => write!(
                 f,
                 "`{path}` keeps these values in no single run of keys, as `desc` does not move a \
-                 `None`. Select them in parts",
+                 `None`. Select them in parts, or use a `Filter`",
             ),
             _ => write!(f, "`{path}` is a value with no code in its domain, {domain}"),
         }

@@ -62,6 +62,9 @@ pub fn handles(schema: &Schema, subject: &Subject, random: &mut Random) -> usize
             let error = handle.and_any(&*work.filter, &selections).err();
             if let [index] = path {
                 let expected = (subject.range)(&row.fields()[..*index], &selections[0], &[]).err();
+                // Unlike a range, a filter can hold several runs.
+                let expected =
+                    expected.filter(|error| !error.to_string().contains("no single run"));
                 assert_eq!(error, expected, "{case} in {selections:?}");
             } else if !field.is_reordered() {
                 let outermost = schema.fields()[path[0]].stored_name();
