@@ -24,7 +24,7 @@ impl<'a, O: Copy + PartialEq> Normalized<'a, O> {
         Self { clashes: clashes.collect(), first }
     }
 
-    pub(super) fn owner(&self, canonical: &str) -> Option<O> {
+    pub(crate) fn owner(&self, canonical: &str) -> Option<O> {
         self.first.get(canonical).map(|&(_, owner)| owner)
     }
 }

@@ -154,12 +154,8 @@ impl<const NANOS: u64> Timestamp<NANOS> {
     }
 
     const fn from_text(text: &str) -> Result<Self, Cause> {
-        let tick = Self::TICK.get() as i128;
-        match parse::nanos(text.trim_ascii().as_bytes()) {
-            Ok(nanos) => match Self::fit(nanos.div_euclid(tick)) {
-                Ok(_) if nanos % tick != 0 => Err(Cause::BetweenTicks),
-                fitted => fitted,
-            },
+        match parse::ticks(text, Self::TICK) {
+            Ok(ticks) => Ok(Self(ticks)),
             Err(cause) => Err(cause),
         }
     }
@@ -202,6 +198,12 @@ impl<const NANOS: u64> sealed::Sealed for Timestamp<NANOS> {
     fn __nanos(self) -> Option<i128> {
         Some(self.nanos())
     }
+}
+
+/// As `FromStr`, for a tick that is known only at run time.
+#[cfg(feature = "std")]
+pub(crate) fn parse_ticks(text: &str, tick: NonZero<u64>) -> Result<i64, TimestampError> {
+    parse::ticks(text.trim(), tick).map_err(|cause| TimestampError { cause, tick: tick.get() })
 }
 
 impl<const NANOS: u64> FromStr for Timestamp<NANOS> {

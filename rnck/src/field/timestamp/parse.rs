@@ -1,5 +1,7 @@
 //! Reading RFC 3339, and the spellings near it that common programs write, in a `const fn`.
 
+use core::num::NonZero;
+
 use super::error::Cause;
 use crate::layout::calendar::{SECOND, days};
 
@@ -13,8 +15,19 @@ macro_rules! or_return {
     };
 }
 
+/// The ticks since the start of 1970, each `tick` nanoseconds long.
+#[inline]
+pub(super) const fn ticks(text: &str, tick: NonZero<u64>) -> Result<i64, Cause> {
+    let (nanos, tick) = (or_return!(nanos(text.trim_ascii().as_bytes())), tick.get() as i128);
+    match nanos.div_euclid(tick) {
+        ticks if ticks as i64 as i128 != ticks => Err(Cause::Far),
+        _ if nanos % tick != 0 => Err(Cause::BetweenTicks),
+        ticks => Ok(ticks as i64),
+    }
+}
+
 /// The nanoseconds since the start of 1970.
-pub(super) const fn nanos(text: &[u8]) -> Result<i128, Cause> {
+const fn nanos(text: &[u8]) -> Result<i128, Cause> {
     let (year, rest) = or_return!(year(text));
     let [b'-', m, mm, b'-', d, dd, rest @ ..] = rest else { return Err(Cause::Shape) };
     let (month, day) = (or_return!(pair(*m, *mm)), or_return!(pair(*d, *dd)));

@@ -4,14 +4,14 @@ use core::cell::OnceCell;
 use core::fmt::Display;
 use core::net::Ipv4Addr;
 use core::str::FromStr;
-use std::borrow::Cow;
-use std::collections::HashMap;
 use std::format;
 use std::string::{String, ToString};
 use std::vec::Vec;
 
 use super::error::offer;
 use super::ordinal::Ordinals;
+use crate::field::enumeration::normalized::Normalized;
+use crate::field::timestamp::parse_ticks;
 use crate::layout::bits::bits_to_hold;
 use crate::layout::pipeline::Pipeline;
 use crate::layout::scalar::{Scalar, ScalarType, f32_ordinal, f64_ordinal};
@@ -24,8 +24,8 @@ pub(super) struct Values {
     pub(super) field: &'static Domain,
     /// The domain inside the field's `Option` if `null` can be told from its values, or else the field's.
     pub(super) domain: &'static Domain,
-    /// What each normalized name stands for. A name that two values share stands for neither.
-    names: OnceCell<HashMap<Cow<'static, str>, Option<Ordinals>>>,
+    /// What each name stands for.
+    names: OnceCell<Normalized<'static, Ordinals>>,
 }
 
 /// What a text stands for.
@@ -129,19 +129,14 @@ impl Values {
 
     /// An enum's `other` is not consulted, so that a misspelt name is an error.
     fn read_name(&self, pipeline: Pipeline, text: &str) -> Result<Meaning, String> {
-        let names = self.names.get_or_init(|| {
-            let mut names = HashMap::new();
-            for (name, ordinals) in self.spellings() {
-                names
-                    .entry(pipeline.apply(name))
-                    .or_insert(Some(ordinals))
-                    .take_if(|other| *other != ordinals);
-            }
-            names
-        });
-        match names.get(&*pipeline.apply(text)) {
-            Some(Some(ordinals)) => Ok(Meaning::Values(*ordinals)),
-            Some(None) => Err("its pipeline gives two values that name".into()),
+        let names = self
+            .names
+            .get_or_init(|| Normalized::new(pipeline.steps, self.spellings().into_iter()));
+        if let Some([(one, _), (other, _)]) = names.clashes.first() {
+            return Err(format!("its pipeline turns {one:?} and {other:?} into one name"));
+        }
+        match names.owner(&pipeline.apply(text)) {
+            Some(ordinals) => Ok(Meaning::Values(ordinals)),
             None => {
                 let names = Vec::from_iter(self.spellings().into_iter().map(|(name, _)| name));
                 Err(format!("no value has that name. {}", offer(text, &names)))
@@ -181,25 +176,12 @@ fn read_scalar(scalar: Scalar<'_>, text: &str) -> Option<Result<Meaning, String>
         #[cfg(feature = "chrono")]
         ScalarType::Date => parse::<chrono::NaiveDate>(text)
             .map(|date| scalar.zero.wrapping_add_signed(date.to_epoch_days().into())),
-        ScalarType::Timestamp(tick) => {
-            ticks(text, tick.get()).map(|ticks| scalar.zero.wrapping_add_signed(ticks.into()))
-        }
+        ScalarType::Timestamp(tick) => parse_ticks(text, tick)
+            .map(|ticks| scalar.zero.wrapping_add_signed(ticks.into()))
+            .map_err(|error| error.to_string()),
         _ => return None,
     };
     Some(ordinal.map(|ordinal| Meaning::Values((ordinal, ordinal))))
-}
-
-fn ticks(text: &str, tick: u64) -> Result<i64, String> {
-    use crate::field::timestamp::Timestamp;
-    fn nanos<const N: u64>(text: &str) -> Result<i128, String> {
-        parse::<Timestamp<N>>(text).map(|time| i128::from(time.ticks()) * i128::from(N))
-    }
-    let nanos = nanos::<1>(text).or_else(|error| {
-        nanos::<1000>(text).or_else(|_| nanos::<1_000_000_000>(text)).map_err(|_| error)
-    })?;
-    let ticks =
-        i64::try_from(nanos / i128::from(tick)).ok().filter(|_| nanos % i128::from(tick) == 0);
-    ticks.ok_or_else(|| format!("the time lies between two ticks of {tick} ns"))
 }
 
 fn parse<T: FromStr<Err: Display>>(text: &str) -> Result<T, String> {
