@@ -19,17 +19,30 @@ const CALLS = {
   everything(schema, /** @type {[string, string[][]]} */ [word, prefixes]) {
     const key = BigInt(word);
     const fields = schema.decode(key);
-    const pick = (/** @type {string[]} */ names) =>
-      Object.fromEntries(names.map((name) => [name, fields[name]]));
-    return {
-      fields,
-      keys: [fields, JSON.parse(toJson(fields))].map((values) => `${schema.encode(values)}`),
-      text: schema.toText(key),
-      signed: schema.width <= 64 ? `${schema.toSigned(key)}` : null,
-      ranges: prefixes.map((names) => schema.prefixRange(pick(names)).map(String)),
-    };
+    try {
+      return forms(schema, key, fields, prefixes);
+    } catch (cause) {
+      // As an answer, an `Invalid` would hide that `decode` accepted the key.
+      throw new Error(`${key} decodes to refused values`, { cause });
+    }
   },
 };
+
+/**
+ * @param {Schema} schema @param {bigint} key
+ * @param {Record<string, unknown>} fields @param {string[][]} prefixes
+ */
+function forms(schema, key, fields, prefixes) {
+  const pick = (/** @type {string[]} */ names) =>
+    Object.fromEntries(names.map((name) => [name, fields[name]]));
+  return {
+    fields,
+    keys: [fields, JSON.parse(toJson(fields))].map((values) => `${schema.encode(values)}`),
+    text: schema.toText(key),
+    signed: schema.width <= 64 ? `${schema.toSigned(key)}` : null,
+    ranges: prefixes.map((names) => schema.prefixRange(pick(names)).map(String)),
+  };
+}
 
 for (const { manifest, rules, calls } of JSON.parse(readFileSync(process.argv[2], "utf8"))) {
   const supplied = rules.map((/** @type {string} */ name) => [name, RULES[name]]);

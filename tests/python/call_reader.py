@@ -16,6 +16,14 @@ RULES: dict[str, Rule] = {"rising": lambda fields: fields["low"] <= fields["high
 def everything(schema: Schema, argument: Any) -> Any:
     key, prefixes = int(argument[0]), argument[1]
     fields = schema.decode(key)
+    try:
+        return forms(schema, key, fields, prefixes)
+    except Invalid as error:
+        # As an answer, this would hide that `decode` accepted the key.
+        raise AssertionError(f"{key} decodes to refused values") from error
+
+
+def forms(schema: Schema, key: int, fields: Any, prefixes: list[list[str]]) -> Any:
     ranges = (schema.prefix_range({n: fields[n] for n in names}) for names in prefixes)
     return {
         "fields": fields,
