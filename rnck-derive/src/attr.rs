@@ -22,6 +22,7 @@ const KNOWN: &[(&str, &[Target], &str)] = {
     &[
         ("bits", &[Field], "bits = 12"),
         ("range", &[Field], "range = 1..=12"),
+        ("raw", &[Field], "raw"),
         ("desc", &[Field], "desc"),
         ("nulls_last", &[Field], "nulls_last"),
         ("pad", &[Field], "pad = 4"),
@@ -119,6 +120,7 @@ impl Attrs {
             "range" => {
                 self.range = Some(Setting { key: key.span(), span, value: range(&value, span)? })
             }
+            "raw" => self.raw = Some(span),
             "desc" => self.desc = Some(span),
             "nulls_last" => self.nulls_last = Some(span),
             "pad" => self.pad = setting(tokens),

@@ -5,13 +5,11 @@ use std::collections::HashSet;
 use proc_macro2::Span;
 use syn::{Error, Result, Type};
 
-use crate::model::{Body, Field, Name, Schema, ShapeKind, Variant};
+use crate::model::{Body, Field, Name, Schema, Shape, ShapeKind, Variant};
+use crate::parse::argument_of;
 
 pub fn schema(schema: &Schema) -> Result<()> {
-    if !schema.generics.params.is_empty() {
-        let message = "a key's layout is fixed at compile time, so its type cannot be generic. Use concrete types, with a `macro_rules` if you need several";
-        return Err(Error::new_spanned(schema.generics, message));
-    }
+    generics(schema)?;
     forms(schema)?;
     match &schema.body {
         Body::Struct(fields) => record(fields),
@@ -37,6 +35,34 @@ fn distinct<'a>(mut names: impl Iterator<Item = &'a Name>, owner: &str) -> Resul
         Some(name) => Err(Error::new(
             name.span,
             format!("the name `{}` is already taken. Give each {owner} its own", name.text),
+        )),
+        None => Ok(()),
+    }
+}
+
+fn generics(schema: &Schema) -> Result<()> {
+    let pinned = schema.attrs.fingerprint.as_ref().filter(|_| schema.is_generic());
+    refuse_if(
+        pinned.map(|pinned| pinned.key),
+        "each instance of a generic type has a fingerprint of its own. Pin one with `const _: () = assert!(Name::<…>::LAYOUT.fingerprint() == 0x…);`",
+    )?;
+    let is_parameter = |ty: &Type| {
+        let Type::Path(ty) = ty else { return false };
+        let first = ty
+            .path
+            .segments
+            .first()
+            .filter(|_| ty.qself.is_none() && ty.path.leading_colon.is_none());
+        schema
+            .generics
+            .type_params()
+            .any(|parameter| first.is_some_and(|first| first.ident == parameter.ident))
+    };
+    let mut leaves = schema.fields().map(|field| field.shape.leaf());
+    match leaves.find(|leaf| is_parameter(argument_of(leaf, "Key").unwrap_or(leaf))) {
+        Some(leaf) => Err(Error::new_spanned(
+            leaf,
+            "a field cannot take its type from a parameter, because a `const fn` cannot call a trait's method. Use a concrete type, with a const parameter for its `bits`; for a marker, write `PhantomData<T>`",
         )),
         None => Ok(()),
     }
@@ -96,6 +122,7 @@ fn names(schema: &Schema, variants: &[Variant]) -> Result<()> {
 fn record(fields: &[Field]) -> Result<()> {
     for (index, field) in fields.iter().enumerate() {
         leaf(field)?;
+        raw(field)?;
         options(field)?;
         partial(field, index + 1 == fields.len())?;
     }
@@ -118,6 +145,21 @@ fn leaf(field: &Field) -> Result<()> {
         }
     };
     Err(Error::new_spanned(leaf, message))
+}
+
+fn raw(field: &Field) -> Result<()> {
+    let is_wrapped =
+        |shape: &Shape| matches!(shape.kind, ShapeKind::Option(_) | ShapeKind::Partial(_));
+    let message = if field.attrs.desc.is_some() {
+        "`raw` stores a value's own bits, and `desc` would flip them. Keep one of the two"
+    } else if field.attrs.with.is_some() {
+        "`raw` and `with` both decide the field's code. Keep one of the two"
+    } else if field.shape.levels().any(is_wrapped) {
+        "`raw` is for integers, `NonZero` and arrays of them, and an `Option` or a `Partial` has no bits of its own. Remove `raw`; an `Option<NonZero<…>>` already stores 0 for `None` and else the number"
+    } else {
+        return Ok(());
+    };
+    refuse_if(field.attrs.raw, message)
 }
 
 fn options(field: &Field) -> Result<()> {

@@ -21,11 +21,15 @@ use syn::DeriveInput;
 /// `range_by_<field>` for each field and implements `Fields`, and an enum without fields implements
 /// `Enumeration`.
 ///
+/// The type may have const parameters, and type or lifetime parameters that are only markers. A field
+/// of `PhantomData` takes no bits.
+///
 /// | `#[rnck(…)]` | on | effect |
 /// | --- | --- | --- |
 /// | `bits = N` | field | Narrows an integer, or gives an enum, a struct or a `range` headroom. |
 /// | `range = lo..=hi`, `lo..hi` | field | Admits only these values, in as few bits as they need. |
 /// | `range = lo..` | integer or timestamp field | Admits as many values from `lo` on as `bits` holds. |
+/// | `raw` | integer field | Stores the value's own bits, and not its distance from the lowest value. |
 /// | `desc` | field | Sorts larger values first. |
 /// | `nulls_last` | `Option` field | Sorts `None` last. |
 /// | `pad = N` | field | Reserves `N` zero bits below the field. |

@@ -1,6 +1,7 @@
 //! What the derive knows of a type.
 
 use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use syn::{Expr, Generics, Ident, Member, Type, Visibility};
 
 pub struct Schema<'a> {
@@ -12,6 +13,8 @@ pub struct Schema<'a> {
     /// Whether the type, or a part of it, is `#[deprecated]` or allows the use of what is.
     pub deprecated: bool,
     pub body: Body<'a>,
+    /// A struct's `PhantomData` fields, which are no part of its body.
+    pub markers: Vec<Member>,
 }
 
 pub enum Body<'a> {
@@ -27,6 +30,8 @@ pub struct Variant<'a> {
     /// Whether it has neither parentheses nor braces.
     pub is_unit: bool,
     pub fields: Vec<Field<'a>>,
+    /// Its `PhantomData` fields.
+    pub markers: Vec<Member>,
 }
 
 pub struct Field<'a> {
@@ -66,6 +71,7 @@ pub enum ShapeKind<'a> {
 pub struct Attrs {
     pub bits: Option<Setting>,
     pub range: Option<Setting<Range>>,
+    pub raw: Option<Span>,
     pub desc: Option<Span>,
     pub nulls_last: Option<Span>,
     pub pad: Option<Setting>,
@@ -110,6 +116,16 @@ impl<'a> Schema<'a> {
         own.iter().chain(variants.iter().flat_map(|variant| &variant.fields))
     }
 
+    pub fn is_generic(&self) -> bool {
+        !self.generics.params.is_empty()
+    }
+
+    /// The type, with its parameters.
+    pub fn ty(&self) -> TokenStream {
+        let (ident, (_, arguments, _)) = (self.ident, self.generics.split_for_impl());
+        quote!(#ident #arguments)
+    }
+
     pub fn width(&self) -> u32 {
         self.attrs.width.as_ref().map_or(64, |width| width.value)
     }
@@ -117,7 +133,11 @@ impl<'a> Schema<'a> {
     /// The variants, if this is an enum in which none has fields.
     pub fn enumeration(&self) -> Option<&[Variant<'_>]> {
         match &self.body {
-            Body::Enum(variants) if variants.iter().all(|variant| variant.fields.is_empty()) => {
+            Body::Enum(variants)
+                if variants
+                    .iter()
+                    .all(|variant| variant.fields.is_empty() && variant.markers.is_empty()) =>
+            {
                 Some(variants)
             }
             _ => None,

@@ -16,8 +16,9 @@ pub fn schema(input: &DeriveInput) -> (Schema<'_>, Option<Error>) {
     let mut reader = Reader { mistake: None, deprecated: false, field_count: 0 };
     let target = if let Data::Enum(_) = input.data { Target::Enum } else { Target::Struct };
     let attrs = reader.attrs(&input.attrs, target);
+    let mut markers = Vec::new();
     let body = match &input.data {
-        Data::Struct(data) => Body::Struct(reader.fields(&data.fields)),
+        Data::Struct(data) => Body::Struct(reader.fields(&data.fields, &mut markers)),
         Data::Enum(data) => {
             Body::Enum(data.variants.iter().map(|variant| reader.variant(variant)).collect())
         }
@@ -38,7 +39,15 @@ pub fn schema(input: &DeriveInput) -> (Schema<'_>, Option<Error>) {
         .collect();
     let Reader { mistake, deprecated, .. } = reader;
     (
-        Schema { ident: &input.ident, generics: &input.generics, attrs, repr, deprecated, body },
+        Schema {
+            ident: &input.ident,
+            generics: &input.generics,
+            attrs,
+            repr,
+            deprecated,
+            body,
+            markers,
+        },
         mistake,
     )
 }
@@ -58,17 +67,20 @@ impl Reader {
     fn variant<'a>(&mut self, variant: &'a syn::Variant) -> Variant<'a> {
         let attrs = self.attrs(&variant.attrs, Target::Variant);
         let own = Name { text: variant.ident.unraw().to_string(), span: variant.ident.span() };
+        let mut markers = Vec::new();
         Variant {
             ident: &variant.ident,
             name: attrs.name.clone().unwrap_or(own),
             attrs,
             discriminant: variant.discriminant.as_ref().map(|(_, value)| value),
             is_unit: matches!(variant.fields, Fields::Unit),
-            fields: self.fields(&variant.fields),
+            fields: self.fields(&variant.fields, &mut markers),
+            markers,
         }
     }
 
-    fn fields<'a>(&mut self, fields: &'a Fields) -> Vec<Field<'a>> {
+    /// The fields that have a code. The others are added to `markers`.
+    fn fields<'a>(&mut self, fields: &'a Fields, markers: &mut Vec<Member>) -> Vec<Field<'a>> {
         let field = |(index, field): (usize, &'a syn::Field)| {
             let attrs = self.attrs(&field.attrs, Target::Field);
             let (member, own) = match &field.ident {
@@ -82,8 +94,18 @@ impl Reader {
                 ),
             };
             let shape = shape(&field.ty);
+            if attrs.with.is_none() && argument_of(shape.ty, "PhantomData").is_some() {
+                if let Some(attribute) =
+                    field.attrs.iter().find(|attribute| attribute.path().is_ident("rnck"))
+                {
+                    let message = "a `PhantomData` has no bits, and is no part of the layout. Remove this attribute";
+                    self.mistake.get_or_insert(Error::new_spanned(attribute, message));
+                }
+                markers.push(member);
+                return None;
+            }
             self.field_count += 1;
-            Field {
+            Some(Field {
                 number: self.field_count,
                 is_primitive: is_primitive(shape.leaf()),
                 member,
@@ -91,9 +113,9 @@ impl Reader {
                 name: attrs.name.clone().unwrap_or(own),
                 attrs,
                 shape,
-            }
+            })
         };
-        fields.iter().enumerate().map(field).collect()
+        fields.iter().enumerate().filter_map(field).collect()
     }
 }
 
@@ -146,7 +168,7 @@ fn shape(ty: &Type) -> Shape<'_> {
 }
 
 /// `T`, if `ty` is spelt `wrapper<T>` after any path.
-fn argument_of<'a>(ty: &'a Type, wrapper: &str) -> Option<&'a Type> {
+pub fn argument_of<'a>(ty: &'a Type, wrapper: &str) -> Option<&'a Type> {
     let Type::Path(path) = ty else { return None };
     let last = path.path.segments.last().filter(|last| last.ident == wrapper)?;
     let PathArguments::AngleBracketed(generics) = &last.arguments else { return None };

@@ -153,6 +153,7 @@ pub use integration::serde::form;
 #[cfg(feature = "sql")]
 pub use integration::sql;
 pub use key::handle::{Fields, Handle};
+pub use key::niche::NicheKey;
 pub use key::range::{KeyRange, Keys, Selection};
 pub use key::schema::Rnck;
 pub use key::word::Word;
@@ -167,7 +168,8 @@ pub use rnck_derive::Rnck;
 ///
 /// Most code names none of these. Start at [`Fields`] to get a handle, and at [`Handle`] to accept one.
 pub mod handles {
-    pub use crate::key::handle::{FieldHandle, HasFields, SameSchema, SchemaOf};
+    pub use crate::field::Clampable;
+    pub use crate::key::handle::{FieldHandle, HasElements, HasFields, SameSchema, SchemaOf};
     pub use crate::key::range::FieldSelection;
 }
 
@@ -238,16 +240,18 @@ pub mod __private {
         Inside, Position, StructField, Whole, code_at, is_in_range, is_padding_zero,
         unchecked_code_at,
     };
+    pub use crate::private::schema::word_to_try;
     pub use crate::private::variant::{
         VariantField, VariantOf, is_listed, no_such_variant, variant_index,
     };
     pub use crate::private::wrappers::*;
     pub use crate::{
         __rnck_field as field, __rnck_is_code as is_code, __rnck_pack as pack,
-        __rnck_schema as schema, __rnck_unpack as unpack,
+        __rnck_refused_word as refused_word, __rnck_schema as schema, __rnck_unpack as unpack,
     };
     pub use crate::{EncodeError, Enumeration, Field, KeyRange, Layout, Rnck, Selection};
     pub use core::convert::identity;
+    pub use core::marker::PhantomData;
     pub use core::ops::RangeInclusive;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{

@@ -1,6 +1,6 @@
 //! The part of the layout that describes one field, built level by level from its shape.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
@@ -51,8 +51,11 @@ impl Field<'_> {
                 quote!(<#ty as __rnck::Field>::DOMAIN)
             }
         };
+        if let Some(span) = self.attrs.raw {
+            return self.raw(whole, at(span));
+        }
         let domain = match &self.attrs.range {
-            Some(range) => self.ranged(&whole, range, in_option),
+            Some(range) => self.ranged(&whole, range, self.attrs.bits.as_ref(), in_option),
             None if self.attrs.bits.is_some() => whole,
             None => quote_spanned!(at(ty.span())=> __rnck::Domain::complete(#whole)),
         };
@@ -61,10 +64,27 @@ impl Field<'_> {
         quote_spanned!(at(*span)=> __rnck::Domain::with_bits(#domain, #value, #in_option, #name))
     }
 
-    fn ranged(&self, whole: &TokenStream, range: &Setting<Range>, in_option: bool) -> TokenStream {
+    fn raw(&self, whole: TokenStream, span: Span) -> TokenStream {
+        let range = self.attrs.range.as_ref();
+        let domain = range.map(|range| self.ranged(&whole, range, None, false)).unwrap_or(whole);
+        let is_open = range.is_some_and(|range| range.value.high.is_none());
+        let bits = match &self.attrs.bits {
+            Some(Setting { value, .. }) => quote!(__rnck::Some(#value)),
+            None => quote!(__rnck::None),
+        };
+        quote_spanned!(span=> __rnck::Domain::raw(#domain, #bits, #is_open))
+    }
+
+    fn ranged(
+        &self,
+        whole: &TokenStream,
+        range: &Setting<Range>,
+        bits: Option<&Setting>,
+        in_option: bool,
+    ) -> TokenStream {
         let Range { low, high, inclusive } = &range.value;
         let (low, span) = (self.ordinal(low), at(range.span));
-        match (high.as_ref().map(|high| self.ordinal(high)), &self.attrs.bits) {
+        match (high.as_ref().map(|high| self.ordinal(high)), bits) {
             (Some(high), _) => {
                 quote_spanned!(span=> __rnck::Domain::range(#whole, #low, #high, #inclusive))
             }

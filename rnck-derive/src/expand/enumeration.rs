@@ -8,9 +8,7 @@ use crate::model::Schema;
 
 /// Unless the schema `is_sound`, the names are left out: they may be what is wrong with it.
 pub(super) fn implement(schema: &Schema, is_sound: bool) -> TokenStream {
-    let Some(variants @ [.., last]) =
-        schema.enumeration().filter(|_| schema.generics.params.is_empty())
-    else {
+    let Some(variants @ [.., last]) = schema.enumeration().filter(|_| !schema.is_generic()) else {
         return TokenStream::new();
     };
     let (ident, name, last) = (schema.ident, schema.ident.to_string(), last.ident);

@@ -64,7 +64,8 @@ impl Field<'_> {
             return pack;
         }
         let ty = self.leaf_type();
-        let is_code = self.function("__Validator", "__is_code", &quote!(__rnck::Whole<#ty>));
+        let stored = quote!(__rnck::Packer::code_at::<#position>(__packer));
+        let is_code = self.call("__Validator", "__is_code", &quote!(__rnck::Whole<#ty>), &stored);
         let is_ruled = quote_spanned!(self.span()=> <#ty as __rnck::Field>::__MAY_BREAK_RULE);
         quote!(__rnck::pack!(Key #position, __packer, #pack, #is_ruled, #is_code))
     }
@@ -74,12 +75,7 @@ impl Field<'_> {
         match (shape.inner(), &self.attrs.with) {
             (Some(inner), _) => {
                 let (wrapper, unpack) = (wrapper(shape), self.unpack(inner, &inside(position)));
-                let len = if let ShapeKind::Array(_, len) = shape.kind {
-                    Some(quote!([#len]))
-                } else {
-                    None
-                };
-                quote!(__rnck::unpack!(#wrapper #len #position, __code, |__code| #unpack))
+                quote!(__rnck::unpack!(#wrapper #position, __code, |__code| #unpack))
             }
             (None, Some(_)) => {
                 let [_, from_code] = self.custom_names();

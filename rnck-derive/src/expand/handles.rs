@@ -1,7 +1,7 @@
 //! `Fields`: one struct of handles. Only a field with a codec gets code of its own, which keeps
 //! `cargo check` quick.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Member, Type};
 
@@ -11,51 +11,80 @@ use crate::model::{Field, Schema};
 
 /// Unless the schema `is_sound`, the codecs are not called: they may be what is wrong with it.
 pub(super) fn implement(schema: &Schema, fields: &[Field], is_sound: bool) -> TokenStream {
-    if !schema.generics.params.is_empty() {
-        return TokenStream::new();
-    }
-    let ident = schema.ident;
-    let (mut items, mut types, mut members) = (Vec::new(), Vec::new(), Vec::new());
-    for (index, (field, position)) in Record::of_struct(fields, ident).0.into_iter().enumerate() {
+    let (owner, (generics, arguments, bounds)) = (schema.ty(), schema.generics.split_for_impl());
+    let (mut items, mut handles) = (Vec::new(), Vec::new());
+    for (index, (field, position)) in Record::of_struct(fields, &owner).0.into_iter().enumerate() {
         let mut codec = None;
         if field.attrs.with.is_some() {
             let (index, leaf) =
-                (Literal::usize_unsuffixed(index), outside(field.shape.leaf(), ident, &mut items));
+                (Literal::usize_unsuffixed(index), outside(field.shape.leaf(), schema, &mut items));
             let functions = custom_functions(field, &leaf, is_sound);
             items.push(quote! {
                 #[doc(hidden)]
-                impl __rnck::HasCustomCodec<#index, #leaf> for #ident { #functions }
+                impl #generics __rnck::HasCustomCodec<#index, #leaf> for #owner #bounds { #functions }
             });
-            codec = Some(quote!(__rnck::CustomCodec<#ident, #index>));
+            codec = Some(quote!(__rnck::CustomCodec<#owner, #index>));
         }
         for _ in field.shape.levels().skip(1) {
             let inner = codec.unwrap_or_else(|| quote!(__rnck::OwnCodec));
             codec = Some(quote!(__rnck::Wrapping<#inner>));
         }
-        let ty = outside(field.shape.ty, ident, &mut items);
-        types.push(quote!(__rnck::FieldHandle<#ident, #ty, #position, #codec>));
-        members.push(match &field.member {
-            // Lints take the field for the derive's own.
-            Member::Named(name) => {
-                let mut name = name.clone();
-                name.set_span(Span::call_site());
-                Member::Named(name)
-            }
-            Member::Unnamed(position) => Member::from(position.index as usize),
+        let ty = outside(field.shape.ty, schema, &mut items);
+        let (visibility, ty) =
+            (visibility(field), quote!(__rnck::FieldHandle<#owner, #ty, #position, #codec>));
+        handles.push(Entry {
+            member: respanned(&field.member),
+            visibility,
+            ty,
+            value: quote!(__rnck::FieldHandle::__NEW),
         });
     }
-    let visibilities = fields.iter().map(visibility);
-    let body = match members.first() {
-        Some(Member::Unnamed(_)) => quote!((#(#visibilities #types),*);),
-        _ => quote!({ #(#visibilities #members: #types),* }),
+    // A marker has no handle. Its stand-in keeps the later indices of a tuple, and uses the parameters.
+    for (index, marker) in schema.markers.iter().enumerate() {
+        let (member, at) = match marker {
+            Member::Named(_) => (Member::Named(format_ident!("__marker{index}")), 0),
+            Member::Unnamed(position) => (respanned(marker), position.index as usize),
+        };
+        let (ty, value) =
+            (quote!(__rnck::PhantomData<fn() -> #owner>), quote!(__rnck::PhantomData));
+        handles.insert(at, Entry { member, visibility: TokenStream::new(), ty, value });
+    }
+    let declared = handles.iter().map(|Entry { member, visibility, ty, .. }| match member {
+        Member::Named(name) => quote!(#visibility #name: #ty),
+        Member::Unnamed(_) => quote!(#visibility #ty),
+    });
+    let body = match handles.first() {
+        Some(Entry { member: Member::Unnamed(_), .. }) => quote!((#(#declared),*) #bounds;),
+        _ => quote!(#bounds { #(#declared),* }),
     };
+    let values = handles.iter().map(|Entry { member, value, .. }| quote!(#member: #value));
     quote! {
-        pub struct __Handles #body
+        pub struct __Handles #generics #body
         #(#items)*
-        impl __rnck::HasFields for #ident {
-            type __Handles = __Handles;
-            const __HANDLES: __Handles = __Handles { #(#members: __rnck::FieldHandle::__NEW),* };
+        impl #generics __rnck::HasFields for #owner #bounds {
+            type __Handles = __Handles #arguments;
+            const __HANDLES: __Handles #arguments = __Handles { #(#values),* };
         }
+    }
+}
+
+/// A field of the struct of handles.
+struct Entry {
+    member: Member,
+    visibility: TokenStream,
+    ty: TokenStream,
+    value: TokenStream,
+}
+
+/// The member with the derive's span, so that lints take it for the derive's own.
+fn respanned(member: &Member) -> Member {
+    match member {
+        Member::Named(name) => {
+            let mut name = name.clone();
+            name.set_span(Span::call_site());
+            Member::Named(name)
+        }
+        Member::Unnamed(position) => Member::from(position.index as usize),
     }
 }
 
@@ -75,13 +104,14 @@ fn custom_functions(field: &Field, leaf: &TokenStream, is_sound: bool) -> TokenS
 
 /// The type, for a place where `Self` is not the schema. A macro may hide that word, so such a type
 /// is named inside an impl, which joins the `items`. Its trait is private, as the type may be.
-fn outside(ty: &Type, schema: &Ident, items: &mut Vec<TokenStream>) -> TokenStream {
+fn outside(ty: &Type, schema: &Schema, items: &mut Vec<TokenStream>) -> TokenStream {
     if !may_say_self(ty.to_token_stream()) {
         return ty.to_token_stream();
     }
     let name = format_ident!("__Type{}", items.len());
-    items.push(quote!(trait #name { type __Is; } impl #name for #schema { type __Is = #ty; }));
-    quote!(<#schema as #name>::__Is)
+    let (owner, (generics, _, bounds)) = (schema.ty(), schema.generics.split_for_impl());
+    items.push(quote!(trait #name { type __Is; } impl #generics #name for #owner #bounds { type __Is = #ty; }));
+    quote!(<#owner as #name>::__Is)
 }
 
 fn may_say_self(tokens: TokenStream) -> bool {

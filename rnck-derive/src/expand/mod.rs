@@ -35,8 +35,8 @@ struct Parts {
     is_always_inlined: bool,
     /// Further inherent items.
     methods: TokenStream,
-    /// Further items.
-    items: TokenStream,
+    /// Statements that fail the build if something is wrong with `__layout`.
+    checks: TokenStream,
 }
 
 pub fn schema(schema: &Schema) -> TokenStream {
@@ -46,22 +46,41 @@ pub fn schema(schema: &Schema) -> TokenStream {
     };
     parts.layout = with_forms(schema, parts.layout);
     parts.methods.extend(schema.fields().filter_map(Field::custom_functions));
-    // A constant is evaluated even if nothing uses it. With a name, it does not count as a use of the type.
-    let ident = schema.ident;
-    let layout = quote!(<#ident as __rnck::Rnck>::LAYOUT);
-    let fits = quote_spanned!(at(ident.span())=> __rnck::Layout::require_fit(#layout));
-    parts.items.extend(quote!(const __FITS: () = #fits;));
-    if let Some(Setting { span, value, .. }) = &schema.attrs.fingerprint {
-        let check = quote_spanned!(at(*span)=> __rnck::Layout::check_fingerprint(#layout, #value););
-        parts.items.extend(check);
+    let (ident, checks) = (schema.ident, &parts.checks);
+    let span = at(ident.span());
+    let mut items = TokenStream::new();
+    if schema.is_generic() {
+        let layout = &parts.layout;
+        let fitting = quote_spanned!(span=> __rnck::Layout::fitting(#layout));
+        parts.layout =
+            quote!({ let __fitting = #fitting; let __layout = &__fitting; #checks __fitting });
+    } else {
+        // A constant is evaluated even if nothing uses it. With a name, it does not count as a use of the type.
+        let layout = quote!(<#ident as __rnck::Rnck>::LAYOUT);
+        let fits = quote_spanned!(span=> __rnck::Layout::require_fit(#layout));
+        items.extend(quote!(const __FITS: () = #fits;));
+        if !checks.is_empty() {
+            items.extend(quote!(let __layout = #layout; #checks));
+        }
+        if let Some(Setting { span, value, .. }) = &schema.attrs.fingerprint {
+            items.extend(
+                quote_spanned!(at(*span)=> __rnck::Layout::check_fingerprint(#layout, #value);),
+            );
+        }
     }
-    if let Body::Struct(fields) = &schema.body {
-        parts.items.extend(ranges::functions(schema, fields, true));
-        parts.items.extend(handles::implement(schema, fields, true));
-    }
-    parts.items.extend(enumeration::implement(schema, true));
-    parts.items.extend(plain::marker(schema));
-    block(schema, &parts)
+    items.extend(other_items(schema, true));
+    items.extend(plain::marker(schema));
+    block(schema, &parts, &items)
+}
+
+/// What only structs have, or only enums. Unless the schema `is_sound`, only the signatures are real.
+fn other_items(schema: &Schema, is_sound: bool) -> TokenStream {
+    let Body::Struct(fields) = &schema.body else {
+        return enumeration::implement(schema, is_sound);
+    };
+    let mut items = ranges::functions(schema, fields, is_sound);
+    items.extend(handles::implement(schema, fields, is_sound));
+    items
 }
 
 fn with_forms(schema: &Schema, layout: TokenStream) -> TokenStream {
@@ -80,11 +99,6 @@ fn with_forms(schema: &Schema, layout: TokenStream) -> TokenStream {
 /// The error, and items of the right shape, so that the code that uses them adds no more errors.
 pub fn fallback(schema: &Schema, error: &syn::Error) -> TokenStream {
     let ident = schema.ident.to_string();
-    let mut items = enumeration::implement(schema, false);
-    if let Body::Struct(fields) = &schema.body {
-        items.extend(ranges::functions(schema, fields, false));
-        items.extend(handles::implement(schema, fields, false));
-    }
     let parts = Parts {
         layout: quote!(__rnck::Layout::of_struct(#ident, 0, &__rnck::Record::EMPTY)),
         pack: quote!(true),
@@ -92,22 +106,25 @@ pub fn fallback(schema: &Schema, error: &syn::Error) -> TokenStream {
         is_code: quote!(true),
         is_always_inlined: false,
         methods: TokenStream::new(),
-        items,
+        checks: TokenStream::new(),
     };
     let mut tokens = error.to_compile_error();
-    tokens.extend(block(schema, &parts));
+    tokens.extend(block(schema, &parts, &other_items(schema, false)));
     tokens
 }
 
-fn block(schema: &Schema, parts: &Parts) -> TokenStream {
+fn block(schema: &Schema, parts: &Parts, items: &TokenStream) -> TokenStream {
     let krate =
         schema.attrs.krate.as_ref().map_or_else(|| quote!(::rnck), |path| path.value.clone());
     let deprecated = schema.deprecated.then(|| quote!(#[allow(deprecated)]));
     let slow = schema.attrs.fingerprint.as_ref().map(|_| quote!(#[allow(long_running_const_eval)]));
-    let Parts { layout, pack, unpack, is_code, methods, items, .. } = parts;
+    let Parts { layout, pack, unpack, is_code, methods, .. } = parts;
     let (ident, (generics, arguments, bounds)) = (schema.ident, schema.generics.split_for_impl());
     let (layout, width) = (constant_reference(layout), schema.width());
     let word = Ident::new(&format!("u{}", width.next_power_of_two().max(8)), Span::call_site());
+    let may_have_rule =
+        schema.attrs.rule.is_some() || schema.fields().any(|field| !field.is_primitive);
+    let refused = may_have_rule.then(|| quote!(refused __rnck::refused_word!();));
     let inline = if parts.is_always_inlined { quote!(inline(always)) } else { quote!(inline) };
     quote! {
         #deprecated
@@ -119,6 +136,7 @@ fn block(schema: &Schema, parts: &Parts) -> TokenStream {
             __rnck::schema! {
                 impl[#generics] #ident #arguments [#bounds], word #word, width #width;
                 layout #layout, <Self as __rnck::Rnck>::LAYOUT;
+                #refused
                 #[#inline]
                 pack |__value, __packer| #pack;
                 unpack |__code| #unpack;

@@ -7,8 +7,13 @@ use quote::quote;
 use crate::model::Schema;
 
 pub(super) fn marker(schema: &Schema) -> TokenStream {
-    let (ident, types) = (schema.ident, schema.fields().map(|field| field.shape.ty));
+    let (generics, _, bounds) = schema.generics.split_for_impl();
+    let bounds = bounds.into_iter().flat_map(|bounds| &bounds.predicates);
+    let (ty, types) = (schema.ty(), schema.fields().map(|field| field.shape.ty));
     // Without a binder, a bound that does not hold would be an error. `Same` keeps a type's own
     // binder from being read as the bound's.
-    quote!(unsafe impl __rnck::Plain for #ident where #(__rnck::Same<#types>: for<'__any> __rnck::Plain),* {})
+    quote! {
+        unsafe impl #generics __rnck::Plain for #ty
+        where #(#bounds,)* #(__rnck::Same<#types>: for<'__any> __rnck::Plain),* {}
+    }
 }

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::Member;
 
 use super::{Parts, at, constant_reference};
 use crate::model::{Field, Schema};
@@ -37,12 +38,12 @@ pub(super) fn parts(schema: &Schema, fields: &[Field]) -> Parts {
     Parts {
         layout: quote!(__rnck::Layout::of_struct(#name, #width, const { #description })),
         pack,
-        unpack: record.unpack(&quote!(Self)),
+        unpack: record.unpack(&quote!(Self), &schema.markers),
         is_code,
         // Its width bounds how much a struct can hold.
         is_always_inlined: true,
         methods,
-        items: TokenStream::new(),
+        checks: TokenStream::new(),
     }
 }
 
@@ -89,12 +90,12 @@ impl<'a> Record<'a> {
     }
 
     /// The value of `__code`.
-    pub(super) fn unpack(&self, constructor: &TokenStream) -> TokenStream {
+    pub(super) fn unpack(&self, constructor: &TokenStream, markers: &[Member]) -> TokenStream {
         let members = self.0.iter().map(|(field, position)| {
             let (member, value) = (&field.member, field.unpack(&field.shape, position));
             quote!(#member: #value)
         });
-        quote!(#constructor { #(#members),* })
+        quote!(#constructor { #(#members,)* #(#markers: __rnck::PhantomData,)* })
     }
 
     /// Whether `__code` is valid. The first field also checks the bits above it, so only padding

@@ -19,17 +19,18 @@ pub(super) fn parts(schema: &Schema, variants: &[Variant]) -> Parts {
         let local = |index: usize| format_ident!("__field{index}");
         let (members, locals) =
             (variant.fields.iter().map(|field| &field.member), (0..).map(local));
+        let markers = &variant.markers;
         let fields = record.pack(|index, _| local(index).into_token_stream());
         arms.push((
             variant,
-            quote!(Self::#name { #(#members: #locals),* }),
+            quote!(Self::#name { #(#members: #locals,)* #(#markers: _,)* }),
             quote!(#steps::pack(#fields, __packer)),
         ));
 
         let owns = quote!(#steps::owns(__code));
         let take =
             (!variant.fields.is_empty()).then(|| quote!(let __code = #steps::fields(__code);));
-        let value = record.unpack(&quote!(Self::#name));
+        let value = record.unpack(&quote!(Self::#name), markers);
         values.push((take.is_some(), owns.clone(), quote!(#take return #value;)));
         checks.push(if take.is_some() {
             let is_code = record.is_code(&quote!(#steps::is_padding_zero));
@@ -46,8 +47,7 @@ pub(super) fn parts(schema: &Schema, variants: &[Variant]) -> Parts {
     } else {
         choose(arms)
     };
-    let ident = schema.ident;
-    let all = quote!(__rnck::Domain::variants(&<#ident as __rnck::Field>::DOMAIN));
+    let all = quote!(__rnck::Domain::variants(__rnck::Layout::domain(__layout)));
     let distinct = variants.iter().enumerate().filter_map(|(index, variant)| {
         Some(quote_spanned!(at(variant.attrs.code.as_ref()?.span)=> __rnck::Variants::check_code(#all, #index);))
     });
@@ -63,7 +63,7 @@ pub(super) fn parts(schema: &Schema, variants: &[Variant]) -> Parts {
         },
         is_always_inlined: is_small(variants),
         methods,
-        items: quote!(#(#distinct)*),
+        checks: quote!(#(#distinct)*),
     }
 }
 
@@ -129,7 +129,7 @@ fn is_cast(schema: &Schema, variants: &[Variant]) -> bool {
 /// The enum's `Layout`, and any inherent item that it needs.
 fn layout(schema: &Schema, variants: &[Variant]) -> (TokenStream, TokenStream) {
     let (ident, description) = (schema.ident, description(schema, variants));
-    let (reference, item) = if nested_count(variants) > 1 && schema.generics.params.is_empty() {
+    let (reference, item) = if nested_count(variants) > 1 && !schema.is_generic() {
         // The compiler writes out a constant again for each way that leads to it, and the ways double
         // with each such enum around this one. It writes a static once.
         (

@@ -2,6 +2,7 @@
 
 use arbitrary_int::{Int, UInt};
 
+use super::Number;
 use crate::layout::Domain;
 use crate::layout::bits::ones;
 use crate::layout::scalar::Scalar;
@@ -20,6 +21,8 @@ macro_rules! integers {
             |value| (value.value() as $unsigned).wrapping_add(1 << (BITS - 1)),
             |ordinal| Int::<$signed, BITS>::new((ordinal & ones(BITS as u32) as $unsigned).wrapping_sub(1 << (BITS - 1)) as $signed)
         );
+        impl<const BITS: usize> Number for UInt<$unsigned, BITS> {}
+        impl<const BITS: usize> Number for Int<$signed, BITS> {}
     )*};
 }
 

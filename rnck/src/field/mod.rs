@@ -1,5 +1,8 @@
 //! The types that can be fields.
 
+use crate::private::codec::{Codec, OwnCodec};
+use crate::private::position::Position;
+
 /// Makes a field of a scalar, given its domain, and the ways to and from its ordinal, which is an `$int`.
 macro_rules! scalar {
     (
@@ -21,22 +24,23 @@ macro_rules! scalar {
                 impl[$(const $parameter: $parameter_ty)?] $ty, codec ScalarCodec<$($parameter)?>, domain $domain;
                 pack |&$value, packer| {
                     let ordinal: $int = $to_ordinal;
-                    // A value below the first wraps to above the last, so one comparison checks both ends.
-                    let code = ordinal.wrapping_sub(__P::FIRST as $int);
+                    let code = ordinal.wrapping_sub(__P::BASE as $int);
                     if __P::IS_IN_NARROW_VARIANT {
                         // In a `u64`, this subtraction merges with the addition of the variant's start.
-                        put!(__P, packer, (ordinal as u64).wrapping_sub(__P::FIRST as u64));
+                        put!(__P, packer, (ordinal as u64).wrapping_sub(__P::BASE as u64));
                     } else {
                         put!(__P, packer, code);
                     }
                     if const { __P::SPAN == <$ty as $crate::private::codec::Field>::DOMAIN.highest } {
                         true
                     } else {
-                        require_in_range!(__P, packer, code: $int, ordinal)
+                        // A value below the first wraps to above the last, so one comparison checks both ends.
+                        let distance = ordinal.wrapping_sub(__P::FIRST as $int);
+                        require_in_range!(__P, packer, distance: $int, ordinal)
                     }
                 };
                 unpack |bits| {
-                    let $ordinal = (take!(__P, bits) as $int).wrapping_add(__P::FIRST as $int);
+                    let $ordinal = (take!(__P, bits) as $int).wrapping_add(__P::BASE as $int);
                     $from_ordinal
                 };
                 is_code |bits| {
@@ -66,3 +70,33 @@ pub mod timestamp;
 
 /// A type that `scalar!` has made a field.
 pub trait ScalarField: Copy {}
+
+/// An integer or a timestamp, which a handle can [`clamp`](crate::handles::FieldHandle::clamp).
+///
+/// `C` is the field's codec, which must be the type's own and not one of `with`.
+#[diagnostic::on_unimplemented(
+    message = "`clamp` cannot serve this field of `{Self}`",
+    label = "the field must be an integer or a timestamp, without `with` and outside any `Option`",
+    note = "for an array, clamp each element with `.at(index).clamp(value)`"
+)]
+pub trait Clampable<C = OwnCodec>: ScalarField + Ord {
+    #[doc(hidden)]
+    fn __clamp<P: Position>(value: Self) -> Self;
+}
+
+/// A scalar whose values are numbers.
+pub trait Number: ScalarField + Ord {}
+
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<V: Number> Clampable for V
+where
+    OwnCodec: Codec<V>,
+{
+    #[inline(always)]
+    fn __clamp<P: Position>(value: Self) -> Self {
+        let lowest = OwnCodec::unpack::<P>(P::LOWEST ^ P::INVERSION);
+        let highest = OwnCodec::unpack::<P>((P::LOWEST + P::SPAN) ^ P::INVERSION);
+        value.max(lowest).min(highest)
+    }
+}

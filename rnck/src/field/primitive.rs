@@ -3,6 +3,7 @@
 use core::net::Ipv4Addr;
 use core::num::NonZero;
 
+use super::Number;
 use crate::layout::Domain;
 use crate::layout::scalar::{
     Scalar, ScalarType, char_at, f32_at, f32_ordinal, f64_at, f64_ordinal,
@@ -31,6 +32,9 @@ macro_rules! integers {
                 None => NonZero::<$unsigned>::MIN,
             }
         );
+        impl Number for $unsigned {}
+        impl Number for $signed {}
+        impl Number for NonZero<$unsigned> {}
     )*};
 }
 

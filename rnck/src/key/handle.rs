@@ -3,11 +3,15 @@
 use core::fmt;
 use core::marker::PhantomData;
 
+use crate::field::Clampable;
 use crate::key::Key;
 use crate::key::schema::Rnck;
+use crate::key::unchecked::{indices_of, narrow, store_indices};
+use crate::layout::bits::ones;
 use crate::layout::place::Place;
 use crate::private::codec::{Codec, OwnCodec};
-use crate::private::position::{Nested, Position};
+use crate::private::position::{AtZero, FirstElement, Nested, Position};
+use crate::private::wrappers::Wrapping;
 
 /// A struct's [`Handle`]s. The derive implements it.
 ///
@@ -59,7 +63,8 @@ impl<T: HasFields> Fields for T {
     const FIELDS: Self::Handles = T::__HANDLES;
 }
 
-/// One field of one schema, from [`Fields::FIELDS`]. It has no size.
+/// One field of one schema, from [`Fields::FIELDS`]. It has no size, unless it has an index from
+/// [`at`](FieldHandle::at).
 ///
 /// Use this trait to accept any handle. Every handle is a [`FieldHandle`], which has the methods.
 ///
@@ -101,6 +106,9 @@ pub trait Handle: Sealed + Copy + Send + Sync + fmt::Debug {
 
     #[doc(hidden)]
     type __Position: Position;
+
+    #[doc(hidden)]
+    type __Indices: MaybeIndices;
 }
 
 pub trait Sealed {}
@@ -113,9 +121,66 @@ pub struct Seal;
 ///
 /// The other parameters say where the field lies and how it is coded. They are no part of the API, so
 /// don't write this type out: take an `impl Handle<Schema = T, Value = V>`.
-pub struct FieldHandle<T, V, P, C = OwnCodec>(PhantomData<Marker<(T, P, C), V>>);
+#[repr(transparent)]
+pub struct FieldHandle<T, V, P, C = OwnCodec, I = ()>(I, PhantomData<Marker<(T, P, C), V>>);
 
 type Marker<A, B> = fn() -> (A, B);
+
+/// What the indices in a handle add up to. The handle's position is that of the first element of each
+/// array on the way, and these lead from there to the chosen one.
+#[derive(Debug, Clone, Copy)]
+pub struct Indices {
+    bits_lower: u32,
+    nodes_later: u128,
+}
+
+impl Indices {
+    pub(super) const NONE: Self = Self { bits_lower: 0, nodes_later: 0 };
+
+    #[inline(always)]
+    const fn and(self, other: Self) -> Self {
+        let nodes_later = self.nodes_later.wrapping_add(other.nodes_later);
+        Self { bits_lower: self.bits_lower + other.bits_lower, nodes_later }
+    }
+}
+
+/// What a handle holds: [`Indices`] if it has any, and else `()`.
+pub trait MaybeIndices: Copy + Send + Sync {
+    /// What a handle holds that has these and the `Other`.
+    type And<Other: MaybeIndices>: MaybeIndices;
+}
+
+impl MaybeIndices for () {
+    type And<Other: MaybeIndices> = Other;
+}
+
+impl MaybeIndices for Indices {
+    type And<Other: MaybeIndices> = Self;
+}
+
+/// Holds if `Self` is an array, whose elements [`at`](FieldHandle::at) can reach.
+///
+/// `C` is the field's codec. An array that a codec of `with` takes whole has no elements in the key.
+#[diagnostic::on_unimplemented(
+    message = "`at` cannot reach an element of this field of `{Self}`",
+    label = "the field must be written as an array, outside any `Option`"
+)]
+pub trait HasElements<C> {
+    /// The type of an element.
+    type Element;
+    #[doc(hidden)]
+    type __Codec;
+    #[doc(hidden)]
+    const __UNITS: &'static [Seal];
+}
+
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<V, C, const N: usize> HasElements<Wrapping<C>> for [V; N] {
+    type Element = V;
+    type __Codec = C;
+    const __UNITS: &'static [Seal] = &[const { Seal }; N];
+}
 
 /// Holds if `Self` is the schema `T`.
 ///
@@ -161,46 +226,172 @@ impl<P: Rnck> SchemaOf<Key<P>> for P {
 
 impl<T, V, P, C> FieldHandle<T, V, P, C> {
     #[doc(hidden)]
-    pub const __NEW: Self = Self(PhantomData);
+    pub const __NEW: Self = Self((), PhantomData);
+}
 
+type PositionOf<H> = <H as Handle>::__Position;
+
+impl<T: Rnck, V, P, C, I> FieldHandle<T, V, P, C, I>
+where
+    Self: Handle,
+{
     /// The handle of a field inside this one, which must be a plain struct or a [`Key`].
     ///
     /// See [`Handle`] for an example.
+    #[inline(always)]
     #[must_use]
+    #[expect(clippy::type_complexity)]
     pub const fn then<H: Handle<Schema: SchemaOf<V, C>>>(
         self,
-        _inner: H,
-    ) -> FieldHandle<T, H::Value, Nested<P, H::__Position>, H::__Codec> {
-        FieldHandle::__NEW
+        inner: H,
+    ) -> FieldHandle<
+        T,
+        H::Value,
+        Nested<P, H::__Position>,
+        H::__Codec,
+        <<Self as Handle>::__Indices as MaybeIndices>::And<H::__Indices>,
+    > {
+        FieldHandle(store_indices(indices_of(&self).and(indices_of(&inner))), PhantomData)
+    }
+
+    /// The handle of one element of an array field. The index may be known only at run time.
+    ///
+    /// ```
+    /// use rnck::{Fields, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Dice(#[rnck(range = 1..=6)] [u8; 5]);
+    ///
+    /// let (key, dice) = (Dice([6, 6, 2, 6, 6]).encode(), Dice::FIELDS.0);
+    /// assert_eq!(key.field(dice.at(2)), 2);
+    /// assert_eq!(key.with(dice.at(2), 6)?, Dice([6; 5]).encode());
+    /// # Ok::<(), rnck::EncodeError>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the index is out of bounds.
+    #[inline(always)]
+    #[must_use]
+    #[track_caller]
+    pub const fn at(
+        &self,
+        index: usize,
+    ) -> FieldHandle<T, V::Element, FirstElement<P>, V::__Codec, Indices>
+    where
+        V: HasElements<C>,
+    {
+        let (bits, nodes) = const {
+            let element = PositionOf::<Self>::PLACE.domain.inner();
+            (element.bits, element.census.nodes)
+        };
+        // A slice of the array's length panics with the usual message.
+        let Seal = V::__UNITS[index];
+        let nodes_later = (index as u128).wrapping_mul(nodes);
+        let own = Indices { bits_lower: index as u32 * bits, nodes_later };
+        FieldHandle(indices_of(self).and(own), PhantomData)
+    }
+
+    /// The place of the field's lowest bit in the key.
+    ///
+    /// ```
+    /// use rnck::{Fields, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// #[rnck(width = 16)]
+    /// struct Move {
+    ///     #[rnck(bits = 6)]
+    ///     from: u8,
+    ///     #[rnck(bits = 6)]
+    ///     to: u8,
+    /// }
+    ///
+    /// const FROM_MASK: u16 = Move::FIELDS.from.mask();
+    /// assert_eq!((Move::FIELDS.from.offset(), Move::FIELDS.from.bits()), (6, 6));
+    /// assert_eq!(FROM_MASK, 0b111111_000000);
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub const fn offset(&self) -> u32 {
+        offset_of(self)
+    }
+
+    /// How many bits the field has. See [`offset`](Self::offset) for an example.
+    #[inline(always)]
+    #[must_use]
+    pub const fn bits(&self) -> u32 {
+        PositionOf::<Self>::BITS
+    }
+
+    /// A word in which only the field's bits are set. See [`offset`](Self::offset) for an example.
+    #[inline(always)]
+    #[must_use]
+    pub const fn mask(&self) -> T::Word {
+        narrow(const { ones(PositionOf::<Self>::BITS) }.wrapping_shl(self.offset()))
+    }
+
+    /// The value in the field's domain that is nearest to `value`. The optimizer then drops the
+    /// check from encoding it.
+    ///
+    /// ```
+    /// use rnck::{Fields, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Draw {
+    ///     #[rnck(bits = 10)]
+    ///     depth: u32,
+    /// }
+    ///
+    /// assert_eq!(Draw { depth: Draw::FIELDS.depth.clamp(5000) }.encode().get(), 1023);
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn clamp(&self, value: V) -> V
+    where
+        V: Clampable<C>,
+    {
+        V::__clamp::<Unshifted<Self>>(value)
     }
 }
 
-impl<T, V, P, C> Sealed for FieldHandle<T, V, P, C> {}
+impl<T, V, P, C, I> Sealed for FieldHandle<T, V, P, C, I> {}
 
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
-impl<T: Rnck, V, P: Position, C: Codec<V>> Handle for FieldHandle<T, V, P, C> {
+impl<T: Rnck, V, P: Position, C: Codec<V>, I: MaybeIndices> Handle for FieldHandle<T, V, P, C, I> {
     type Schema = T;
     type Value = V;
     type __Codec = C;
     type __Position = P;
+    type __Indices = I;
 }
 
-impl<T, V, P, C> Clone for FieldHandle<T, V, P, C> {
+impl<T, V, P, C, I: Copy> Clone for FieldHandle<T, V, P, C, I> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<T, V, P, C> Copy for FieldHandle<T, V, P, C> {}
+impl<T, V, P, C, I: Copy> Copy for FieldHandle<T, V, P, C, I> {}
 
 #[doc(hidden)]
-impl<T: Rnck, V, P: Position, C> fmt::Debug for FieldHandle<T, V, P, C> {
+impl<T: Rnck, V, P: Position, C, I> fmt::Debug for FieldHandle<T, V, P, C, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Handle<{}>({})", T::LAYOUT.name(), P::PLACE.name)
     }
 }
 
-pub(crate) const fn place<H: Handle>() -> Place {
-    H::__Position::PLACE
+/// The position of a handle's field once it has been shifted down to bit 0.
+pub(crate) type Unshifted<H> = AtZero<PositionOf<H>>;
+
+#[inline(always)]
+pub(super) const fn offset_of<H: Handle>(handle: &H) -> u32 {
+    (const { PositionOf::<H>::PLACE.offset }) - indices_of(handle).bits_lower
+}
+
+#[inline(always)]
+pub(crate) const fn place_of<H: Handle>(handle: &H) -> Place {
+    let first = PositionOf::<H>::PLACE;
+    let node = first.node.wrapping_add(indices_of(handle).nodes_later);
+    Place { offset: offset_of(handle), node, ..first }
 }

@@ -13,12 +13,14 @@ pub(crate) mod column;
 mod digits;
 mod display;
 pub(crate) mod handle;
+pub(crate) mod niche;
 mod order;
 pub(crate) mod parse;
 pub(crate) mod proof;
 pub(crate) mod range;
 pub(crate) mod schema;
 mod signed;
+mod unchecked;
 pub(crate) mod word;
 
 use core::cmp::Ordering;
@@ -28,13 +30,14 @@ use core::marker::PhantomData;
 pub use parse::ParseKeyError;
 use word::{Sealed, Word};
 
-use crate::key::handle::{Handle, SameSchema, place};
+use crate::key::handle::{Handle, SameSchema, Unshifted, offset_of, place_of};
 use crate::key::range::KeyRange;
 use crate::key::schema::Rnck;
 use crate::layout::bits::ones;
 use crate::layout::error::{DecodeError, EncodeError};
 use crate::private::codec::Codec;
 use crate::private::packer::Packer;
+use crate::private::position::Position;
 
 /// The key of a `T`: one unsigned integer that is known to decode.
 ///
@@ -60,6 +63,8 @@ use crate::private::packer::Packer;
 ///
 /// `{:#}` puts `0x` first. A reader of CSV must declare the column as text: one that guesses takes
 /// `000e03` for a float, and `0x000e03` for an integer.
+///
+/// An `Option<Key<T>>` is twice the size of the word. [`NicheKey`](crate::NicheKey) avoids that.
 ///
 /// Only the ends that a [`KeyRange`](crate::KeyRange) lends can break a schema's `rule`.
 #[repr(transparent)]
@@ -146,8 +151,15 @@ impl<T: Rnck> Key<T> {
     /// One field's value, without unpacking the others.
     #[inline(always)]
     #[must_use]
-    pub fn field<H: Handle<Schema: SameSchema<T>>>(self, _field: H) -> H::Value {
-        H::__Codec::unpack::<H::__Position>(self.word.into())
+    pub fn field<H: Handle<Schema: SameSchema<T>>>(self, field: H) -> H::Value {
+        if const { size_of::<H>() == 0 } {
+            return H::__Codec::unpack::<H::__Position>(self.word.into());
+        }
+        let bits = match size_of::<T::Word>() {
+            ..=8 => (self.wide() as u64).wrapping_shr(offset_of(&field)).into(),
+            _ => self.wide().wrapping_shr(offset_of(&field)),
+        };
+        H::__Codec::unpack::<Unshifted<H>>(bits)
     }
 
     /// The key with one field changed.
@@ -158,14 +170,22 @@ impl<T: Rnck> Key<T> {
     #[inline(always)]
     pub fn with<H: Handle<Schema: SameSchema<T>>>(
         self,
-        _field: H,
+        field: H,
         value: H::Value,
     ) -> Result<Self, EncodeError> {
         let packer = &mut Packer::for_one_row();
-        if !H::__Codec::pack::<H::__Position>(&value, packer) {
+        if !H::__Codec::pack::<Unshifted<H>>(&value, packer) {
+            packer.fault.node = packer.fault.node.wrapping_add(place_of(&field).node);
             return Err(packer.error(T::LAYOUT));
         }
-        let key = Self::from_valid(self.wide() & const { !place::<H>().mask() } | packer.code());
+        let (offset, mask) = (offset_of(&field), Unshifted::<H>::MASK);
+        let key = Self::from_valid(match size_of::<T::Word>() {
+            ..=8 => {
+                let others = self.wide() as u64 & !(mask as u64).wrapping_shl(offset);
+                (others | packer.code.low.wrapping_shl(offset)).into()
+            }
+            _ => self.wide() & !mask.wrapping_shl(offset) | packer.code().wrapping_shl(offset),
+        });
         // Encoding the row again tells which rule refuses it.
         if key.is_accepted() { Ok(key) } else { key.decode().try_encode() }
     }
@@ -173,8 +193,8 @@ impl<T: Rnck> Key<T> {
     /// All keys that equal this one up to and including the field.
     #[inline]
     #[must_use]
-    pub fn prefix_range<H: Handle<Schema: SameSchema<T>>>(self, _field: H) -> KeyRange<T> {
-        let (later, domain) = (const { ones(place::<H>().offset) }, &T::LAYOUT.domain);
+    pub fn prefix_range<H: Handle<Schema: SameSchema<T>>>(self, field: H) -> KeyRange<T> {
+        let (later, domain) = (ones(offset_of(&field)), &T::LAYOUT.domain);
         let prefix = self.wide() & !later;
         KeyRange::new(Some((prefix | domain.lowest & later, prefix | domain.highest & later)))
     }

@@ -2,13 +2,12 @@
 
 use crate::key::Key;
 use crate::key::schema::Rnck;
-use crate::key::word::{Ends, Sealed};
+use crate::key::unchecked::narrow;
+use crate::key::word::Sealed;
 use crate::layout::message::refuse;
 use crate::layout::rank::Ranking;
 use crate::layout::seek::Toward;
 use crate::private::codec::Field;
-
-type EndsOf<T> = <<T as Rnck>::Word as Sealed>::__Ends<T>;
 
 impl<T: Rnck> Key<T> {
     /// The lowest key. With a `rule` at any depth, it fails to build.
@@ -16,13 +15,13 @@ impl<T: Rnck> Key<T> {
     /// See [`dense_rank`](Self::dense_rank) for an example.
     pub const MIN: Self = {
         T::LAYOUT.require_no_rule("Key::MIN");
-        Self::__from_valid(EndsOf::<T>::LOWEST)
+        Self::__from_valid(narrow(T::LAYOUT.domain.lowest))
     };
 
     /// The highest key, as [`MIN`](Self::MIN) is the lowest.
     pub const MAX: Self = {
         T::LAYOUT.require_no_rule("Key::MAX");
-        Self::__from_valid(EndsOf::<T>::HIGHEST)
+        Self::__from_valid(narrow(T::LAYOUT.domain.highest))
     };
 
     /// How many keys there are. It fails to build if that is no `usize`, and where

@@ -94,6 +94,10 @@ pub trait Rnck: Field + Sized {
     #[doc(hidden)]
     const __PLAIN: Proof<Self> = Proof::NONE;
 
+    /// A word that a rule refuses, and 0 if that is one such. A generic `const fn` cannot ask a rule.
+    #[doc(hidden)]
+    const __REFUSED_WORD: Option<u128> = None;
+
     // The type's codec at the position `Whole<Self>`, for generic code.
     #[doc(hidden)]
     fn __pack_key(&self, packer: &mut Packer) -> bool;

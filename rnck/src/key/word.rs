@@ -2,6 +2,7 @@
 
 use core::fmt::{Binary, Debug, Display, LowerHex, UpperHex};
 use core::hash::Hash;
+use core::num::NonZero;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use crate::key::Key;
@@ -40,19 +41,21 @@ pub trait Word:
         + for<'a> TryFrom<&'a [u8]>;
 }
 
-pub trait Sealed: Sized {
-    /// `T` itself, with the knowledge that it has this word's [`Ends`].
-    type __Ends<T: Rnck>: Ends<Self>;
+pub trait Sealed: Bits {
+    /// `NonZero<Self>`, which generic code cannot name.
+    type __NonZero: Copy + Eq + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe;
 
     /// Drops the high bits, which the caller knows to be zero.
     fn narrow(wide: u128) -> Self;
 }
 
-/// A schema's lowest and highest word. Generic code cannot narrow them in a `const`.
-pub trait Ends<W> {
-    const LOWEST: W;
-    const HIGHEST: W;
-}
+pub(super) type NonZeroOf<W> = <W as Sealed>::__NonZero;
+
+// A checked cast to a key needs to know that its word may have any bits.
+#[cfg(feature = "bytemuck")]
+use bytemuck::Pod as Bits;
+#[cfg(not(feature = "bytemuck"))]
+use core::marker::Sized as Bits;
 
 macro_rules! words {
     ($($word:ty),*) => {$(
@@ -60,13 +63,8 @@ macro_rules! words {
             type Bytes = [u8; size_of::<$word>()];
         }
 
-        impl<T: Rnck> Ends<$word> for T {
-            const LOWEST: $word = T::LAYOUT.domain.lowest as $word;
-            const HIGHEST: $word = T::LAYOUT.domain.highest as $word;
-        }
-
         impl Sealed for $word {
-            type __Ends<T: Rnck> = T;
+            type __NonZero = NonZero<$word>;
 
             #[inline(always)]
             fn narrow(wide: u128) -> Self {

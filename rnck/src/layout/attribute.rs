@@ -1,6 +1,6 @@
-//! How `range` and `bits` narrow a domain.
+//! How `range`, `bits` and `raw` shape a domain.
 
-use super::bits::ones;
+use super::bits::{bits_to_hold, ones};
 use super::domain::{Domain, Kind};
 use super::message::refuse;
 use super::scalar::{SURROGATES, Scalar, ScalarType};
@@ -104,6 +104,47 @@ impl Domain {
             _ => {
                 refuse!("`bits = " {bits} "` is too few: this field needs " {needed} ", and `bits` can only add to that. Remove `bits`, or give " [name] " fewer values")
             }
+        }
+    }
+
+    /// Applies `raw`, with the field's `bits` if it has any. If the field has a range, that has been
+    /// applied, and `is_open` says whether it has no end.
+    #[track_caller]
+    pub const fn raw(self, bits: Option<u32>, is_open: bool) -> Self {
+        let Kind::Scalar(scalar @ Scalar { ty: ScalarType::Int, .. }) = self.kind else {
+            refuse!(
+                "`raw` is for integers, `NonZero` and arrays of them. Remove it, or put it on a field inside this type"
+            )
+        };
+        if scalar.zero > 0 && scalar.ranged {
+            refuse!(
+                "a signed `raw` field takes every value that fits its bits, so it can have no `range`. Use `bits`, and a `rule` to refuse values"
+            )
+        }
+        if scalar.zero > 0 {
+            let narrowed =
+                if let Some(bits) = bits { self.with_bits(bits, false, "") } else { self };
+            let first = narrowed.first_ordinal();
+            return Self::scalar(
+                Scalar { is_raw: narrowed.bits > 0, ..scalar },
+                first,
+                first + narrowed.highest,
+            );
+        }
+        let (first, mut last) = (scalar.first, scalar.first + self.highest);
+        if let Some(bits) = bits
+            && (is_open || !scalar.ranged)
+            && ones(bits) < last
+        {
+            last = if ones(bits) < first { first } else { ones(bits) };
+        }
+        let domain = Self::scalar(Scalar { is_raw: first > 0, ..scalar }, first, last);
+        match bits {
+            Some(bits) if bits < domain.bits => {
+                refuse!("`bits = " {bits} "` is too few: a `raw` field stores the number " {last} " itself, which needs " {bits_to_hold(last)} ". Write at least that, or remove `bits` to have it worked out")
+            }
+            Some(bits) => domain.with_bits(bits, false, ""),
+            None => domain,
         }
     }
 

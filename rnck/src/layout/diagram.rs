@@ -43,9 +43,18 @@ fn draw(f: &mut Formatter<'_>, width: u32, fields: &[FieldLayout]) -> fmt::Resul
             write!(f, "{high}-{:<room$}", field.offset)?;
         }
         let direction = if field.desc { ", descending" } else { "" };
-        write!(f, "  {:column$}  {}{direction}", field.name, field.domain)?;
+        let coding = if is_raw(&field.domain) { ", raw" } else { "" };
+        write!(f, "  {:column$}  {}{direction}{coding}", field.name, field.domain)?;
     }
     Ok(())
+}
+
+fn is_raw(domain: &Domain) -> bool {
+    match domain.kind {
+        Kind::Scalar(scalar) => scalar.is_raw,
+        Kind::Array { element, .. } => is_raw(element),
+        _ => false,
+    }
 }
 
 impl Display for Domain {

@@ -61,8 +61,9 @@ impl Domain {
 
     /// The scalars with the ordinals `first..=last`, in as few bits as they need.
     pub(crate) const fn scalar(scalar: Scalar<'static>, first: u128, last: u128) -> Self {
-        let (kind, highest) = (Kind::Scalar(Scalar { first, ..scalar }), last - first);
-        Self::new(kind, bits_to_hold(highest), 0, highest)
+        let scalar = Scalar { first, ..scalar };
+        let (lowest, highest) = (scalar.lowest_code(), scalar.lowest_code() + (last - first));
+        Self::new(Kind::Scalar(scalar), bits_to_hold(highest), lowest, highest)
     }
 
     /// All values of a scalar's type.
@@ -146,9 +147,31 @@ impl Domain {
         if let Kind::Struct(record) = self.kind { record } else { &Record::EMPTY }
     }
 
-    /// The ordinal of the scalar that has the code 0.
+    /// The ordinal of a scalar's lowest value.
     pub(crate) const fn first_ordinal(&self) -> u128 {
         if let Kind::Scalar(scalar) = &self.kind { scalar.first } else { 0 }
+    }
+
+    /// The top bit of a signed `raw` field.
+    pub(crate) const fn sign_bit(&self) -> u128 {
+        if let Kind::Scalar(scalar) = &self.kind { scalar.sign_bit() } else { 0 }
+    }
+
+    /// Flips the [`sign_bit`](Self::sign_bit) of each number in a run. A signed `raw` field has its
+    /// negative values last, so a run of values across zero is two runs of codes, and the other way round.
+    pub(crate) fn flip_sign(
+        &self,
+        (low, high): (u128, u128),
+    ) -> impl Iterator<Item = (u128, u128)> + use<> {
+        let sign = self.sign_bit();
+        let runs = if (low, high) == (self.lowest, self.highest) {
+            [Some((low, high)), None]
+        } else if low < sign && sign <= high {
+            [Some((0, high ^ sign)), Some((low ^ sign, self.highest))]
+        } else {
+            [Some((low ^ sign, high ^ sign)), None]
+        };
+        runs.into_iter().flatten()
     }
 
     /// Whether every code from the lowest to the highest is valid.

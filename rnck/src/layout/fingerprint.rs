@@ -25,6 +25,7 @@ impl Layout {
     /// | --- | --- |
     /// | layout | `rnck1` width bits *domain*; then `text` and its form, unless hex; then `signed cast`, if so with 64 bits in use |
     /// | *domain* | `int`, `bool`, `char`, `ipv4`, `f32`, `f64`, `date`, `timestamp` nanoseconds-a-tick or `codec` name; then first last |
+    /// | | `raw int` first last, where `raw` changes a code |
     /// | | `text` length alphabet *pipeline* |
     /// | | `dictionary` count entry… *pipeline* |
     /// | | `option` code-of-`None` *domain* |
@@ -219,6 +220,9 @@ impl Hasher {
 
     pub(crate) const fn scalar(&mut self, scalar: Scalar<'_>, highest: u128) {
         use ScalarType::{Bool, Char, Codec, Date, F32, F64, Int, Ipv4, Timestamp};
+        if scalar.is_raw {
+            self.word("raw");
+        }
         self.word(scalar.ty.word());
         match scalar.ty {
             Codec(name) => _ = self.string(name),
@@ -226,7 +230,7 @@ impl Hasher {
             Int | Bool | Char | Ipv4 | F32 | F64 | Date => {}
         }
         self.signed(scalar.signed(scalar.first));
-        self.signed(scalar.signed(scalar.first.wrapping_add(highest)));
+        self.signed(scalar.signed(scalar.last(highest)));
     }
 
     const fn signed(&mut self, (sign, magnitude): (&str, u128)) {

@@ -20,6 +20,7 @@ pub(crate) mod read;
 pub(crate) mod record;
 pub(crate) mod scalar;
 pub(crate) mod seek;
+mod spare;
 pub(crate) mod variants;
 pub(crate) mod view;
 
@@ -126,6 +127,14 @@ impl Layout {
     const fn of(name: &'static str, width: u32, domain: Domain) -> Self {
         let domain = if domain.bits > width { Domain::new(domain.kind, 0, 0, 0) } else { domain };
         Self { name, width, forms: Forms::DEFAULT, domain }
+    }
+
+    /// The layout of a generic type's instance, unless it overflows. Every use of an instance passes
+    /// through its layout, and nothing else can check it.
+    #[track_caller]
+    pub const fn fitting(self) -> Self {
+        self.require_fit();
+        self
     }
 
     /// Fails the build on an overflow. The derive calls it for every type, used or not.

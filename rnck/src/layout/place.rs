@@ -61,6 +61,14 @@ impl Place {
         Self { offset: flag_bits, node: 1, ..Self::whole(self.domain.inner()) }
     }
 
+    /// The first element of the array that lies here.
+    pub(crate) const fn first_element(self) -> Self {
+        let element = self.domain.inner();
+        let offset = self.domain.element_count().saturating_sub(1) as u32 * element.bits;
+        let inner = Self { name: self.name, desc: self.desc, offset, ..self.inside() };
+        self.then(inner)
+    }
+
     /// A field of the struct that lies here.
     pub(crate) const fn then(self, inner: Self) -> Self {
         Self {
@@ -76,11 +84,6 @@ impl Place {
     /// The field's code, out of that of the type around it.
     pub(crate) const fn take(&self, bits: u128) -> u128 {
         bits.unbounded_shr(self.offset) & ones(self.domain.bits) ^ self.inversion
-    }
-
-    /// The field's bits.
-    pub(crate) const fn mask(&self) -> u128 {
-        ones(self.domain.bits).unbounded_shl(self.offset)
     }
 }
 

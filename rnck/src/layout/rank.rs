@@ -140,6 +140,7 @@ impl Domain {
     /// The rank of a valid code.
     pub(crate) fn rank(&self, code: u128) -> u128 {
         match self.kind {
+            _ if self.is_dense() => code - self.lowest,
             Kind::Scalar(scalar) if scalar.first + code >= SURROGATES.end => {
                 code - (self.highest - self.census.last)
             }
@@ -171,6 +172,7 @@ impl Domain {
     /// The code of a rank up to `census.last`.
     pub(crate) fn code_at(&self, mut rank: u128) -> u128 {
         match self.kind {
+            _ if self.is_dense() => rank + self.lowest,
             Kind::Scalar(scalar) if scalar.first + rank >= SURROGATES.start => {
                 rank + (self.highest - self.census.last)
             }

@@ -155,7 +155,7 @@ impl<'a, D: Described, B> Reader<'_, 'a, D, B> {
 }
 
 fn scalar_at(scalar: Scalar<'_>, highest: u128, code: u128) -> Option<Value<'_>> {
-    let ordinal = (code <= highest).then(|| scalar.first + code)?;
+    let ordinal = (scalar.lowest_code()..=highest).contains(&code).then(|| scalar.ordinal(code))?;
     (!scalar.is_gap(ordinal)).then_some(Value::Scalar(scalar, ordinal))
 }
 

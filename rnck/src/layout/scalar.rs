@@ -1,7 +1,7 @@
 //! Scalars: the types whose values are numbered in order.
 //!
 //! A value's *ordinal* is its number among all values of its type. Its code in a field is the
-//! ordinal less that of the field's first value.
+//! ordinal less that of the field's first value. Under `raw` the code is the integer's own bits.
 
 use core::fmt;
 use core::net::Ipv4Addr;
@@ -76,10 +76,12 @@ pub(crate) struct Scalar<'a> {
     pub(crate) bits: u32,
     /// The ordinal of the integer 0, or of the start of 1970.
     pub(crate) zero: u128,
-    /// The ordinal that has code 0.
+    /// The ordinal of the field's lowest value.
     pub(crate) first: u128,
     /// Whether the field has a `range`.
     pub(crate) ranged: bool,
+    /// Whether the field is `raw`, and that changes its codes.
+    pub(crate) is_raw: bool,
 }
 
 impl<'a> Scalar<'a> {
@@ -99,7 +101,28 @@ impl<'a> Scalar<'a> {
 
     pub(crate) const fn integer(bits: u32, is_signed: bool) -> Self {
         let zero = if is_signed { 1 << (bits - 1) } else { 0 };
-        Self { ty: ScalarType::Int, bits, zero, first: 0, ranged: false }
+        Self { ty: ScalarType::Int, bits, zero, first: 0, ranged: false, is_raw: false }
+    }
+
+    /// The lowest code of the field. Only under `raw` can it be above 0.
+    pub(crate) const fn lowest_code(&self) -> u128 {
+        if self.is_raw && self.zero == 0 { self.first } else { 0 }
+    }
+
+    /// The top bit of a signed `raw` field, and else 0. XORed with a code, it gives a number that
+    /// rises with the value.
+    pub(crate) const fn sign_bit(&self) -> u128 {
+        if self.is_raw { self.zero.saturating_sub(self.first) } else { 0 }
+    }
+
+    /// The ordinal of a valid code.
+    pub(crate) const fn ordinal(&self, code: u128) -> u128 {
+        (code ^ self.sign_bit()).wrapping_add(self.first - self.lowest_code())
+    }
+
+    /// The ordinal of the field's highest value, given its highest code.
+    pub(crate) const fn last(&self, highest: u128) -> u128 {
+        highest.wrapping_add(self.first - self.lowest_code())
     }
 
     /// The type's highest ordinal.
@@ -146,9 +169,7 @@ impl<'a> Scalar<'a> {
 
     /// The values up to the code `highest`, as a user writes a range.
     pub(crate) fn show_range(self, highest: u128) -> impl fmt::Display + use<'a> {
-        display(move |f| {
-            write!(f, "{}..={}", self.show(self.first), self.show(self.first + highest))
-        })
+        display(move |f| write!(f, "{}..={}", self.show(self.first), self.show(self.last(highest))))
     }
 }
 

@@ -35,7 +35,7 @@
 pub(crate) mod codec;
 pub(crate) mod packer;
 pub(crate) mod position;
-mod schema;
+pub(crate) mod schema;
 pub(crate) mod variant;
 #[macro_use]
 pub(crate) mod wrappers;

@@ -28,8 +28,9 @@ pub trait Position {
     /// the test of its range also finds an unused bit that is set.
     const CHECKED_MASK: u128 =
         if Self::PLACE.is_highest && Self::PLACE.offset < 128 { u128::MAX } else { Self::MASK };
-    /// What `desc` XORs with the code.
-    const INVERSION: u128 = Self::PLACE.inversion;
+    /// What is XORed with the code: all ones under `desc`. A signed `raw` field also flips its top bit,
+    /// which turns the distance from its lowest value into two's complement.
+    const INVERSION: u128 = Self::PLACE.inversion ^ Self::PLACE.domain.sign_bit();
 
     /// The lowest valid code.
     const LOWEST: u128 = Self::PLACE.domain.lowest;
@@ -39,8 +40,10 @@ pub trait Position {
     const IS_DENSE: bool = Self::PLACE.domain.is_dense();
     /// Whether some number under `CHECKED_MASK` lies outside the two.
     const IS_BOUNDED: bool = Self::SPAN < Self::CHECKED_MASK;
-    /// The ordinal of the scalar that has the code 0.
+    /// The ordinal of a scalar's lowest value.
     const FIRST: u128 = Self::PLACE.domain.first_ordinal();
+    /// What is subtracted from an ordinal to get its code. It is 0 for an unsigned `raw` field.
+    const BASE: u128 = Self::FIRST.wrapping_sub(Self::LOWEST);
     /// The code of an `Option`'s `None`.
     const NONE: u128 = Self::PLACE.domain.none();
     /// What an `Option` adds to the code of its value.
@@ -105,6 +108,22 @@ impl<Outer: Position, Inner: Position> Position for Nested<Outer, Inner> {
     const PLACE: Place = Outer::PLACE.then(Inner::PLACE);
 }
 
+/// The position of the first element of the array at `P`, seen from the type around that array.
+#[derive(Debug)]
+pub struct FirstElement<P>(PhantomData<P>);
+
+impl<P: Position> Position for FirstElement<P> {
+    const PLACE: Place = P::PLACE.first_element();
+}
+
+/// The position `P`, after the caller has shifted it down to bit 0. Errors count their node from it.
+#[derive(Debug)]
+pub struct AtZero<P>(PhantomData<P>);
+
+impl<P: Position> Position for AtZero<P> {
+    const PLACE: Place = Place { offset: 0, node: 0, ..P::PLACE };
+}
+
 /// The code of the field at `P`, out of the `bits` of the type around it. This is a macro because
 /// unoptimized code stores each argument of a function, even of one that is inlined.
 macro_rules! take {
@@ -134,7 +153,10 @@ pub const fn is_in_range<P: Position>(bits: u128) -> bool {
         return true;
     }
     let code = bits >> P::SHIFT & P::CHECKED_MASK ^ P::INVERSION;
-    if P::IS_NARROW {
+    if const { P::LOWEST > 0 && P::LOWEST + P::SPAN == ones(P::BITS) } {
+        // Written apart, the upper comparison drops out wherever the code has no higher bits.
+        (code <= const { ones(P::BITS) }) & (code & const { ones(P::BITS) } >= P::LOWEST)
+    } else if P::IS_NARROW {
         (code >> 64 == 0) & ((code as u64).wrapping_sub(P::LOWEST as u64) <= P::SPAN as u64)
     } else {
         code.wrapping_sub(P::LOWEST) <= P::SPAN

@@ -1,5 +1,36 @@
 //! The items that every derived type gets.
 
+use crate::layout::Layout;
+use crate::layout::bits::ones;
+
+/// Tries some words against the type `Self`, and gives the first that is no key.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rnck_refused_word {
+    () => {{
+        let mut __tried = 0;
+        loop {
+            match $crate::__private::word_to_try(<Self as $crate::Rnck>::LAYOUT, __tried) {
+                $crate::__private::Some(__word)
+                    if Self::__is_code::<$crate::__private::Whole<Self>>(__word) =>
+                {
+                    __tried += 1
+                }
+                __found => break __found,
+            }
+        }
+    }};
+}
+
+/// The words that a rule is likely to refuse: all zeros, all ones, and either with one bit changed.
+pub const fn word_to_try(layout: &Layout, tried: u32) -> Option<u128> {
+    if !layout.domain.census.has_rule || tried / 2 > layout.bits() {
+        return None;
+    }
+    let one_bit = if tried < 2 { 0 } else { 1 << (tried / 2 - 1) };
+    Some(if tried.is_multiple_of(2) { one_bit } else { ones(layout.bits()) ^ one_bit })
+}
+
 /// Implements `Rnck` for `$ty`, given its layout and the bodies of its codec.
 ///
 /// These lines are here and not in the derive because a procedural macro runs unoptimized, and so
@@ -11,6 +42,7 @@ macro_rules! __rnck_schema {
     (
         impl[$($generics:tt)*] $ty:ty [$($bounds:tt)*], word $word:ident, width $width:literal;
         layout $layout:expr, $own_layout:expr;
+        $(refused $refused:expr;)?
         #[$inline:meta]
         pack |$value:ident, $packer:ident| $pack:expr;
         unpack |$code:ident| $unpack:expr;
@@ -22,6 +54,7 @@ macro_rules! __rnck_schema {
             type Word = $crate::__private::$word;
             const LAYOUT: &'static $crate::Layout = $layout;
             const __PLAIN: $crate::__private::Proof<Self> = $crate::__private::Proof::<Self>::__IF_PLAIN;
+            $(const __REFUSED_WORD: $crate::__private::Option<$crate::__private::u128> = $refused;)?
 
             #[inline(always)]
             fn __pack_key(&self, __packer: &mut $crate::__private::Packer) -> $crate::__private::bool {

@@ -52,7 +52,7 @@ macro_rules! __rnck_pack {
     // that a rule may refuse, so `$is_code` checks such a key again.
     (Key $P:ty, $packer:ident, $pack:expr, $may_break_rule:expr, $is_code:expr) => {
         $pack && (!$may_break_rule || $crate::__private::Packer::require_key_rules::<$P>(
-            $is_code($crate::__private::Packer::code_at::<$P>($packer)),
+            $is_code,
             $packer,
         ))
     };
@@ -76,12 +76,12 @@ macro_rules! __rnck_unpack {
         }
     };
     // A `const fn` can only build an array by filling one and then overwriting it.
-    (Array[$len:expr] $P:ty, $bits:expr, |$inner:ident| $unpack:expr) => {{
+    (Array $P:ty, $bits:expr, |$inner:ident| $unpack:expr) => {{
         let (__elements, mut __index) = ($crate::__private::code_at::<$P>($bits), 0);
         let mut __array = [const {
             let $inner = <$crate::__private::Inside<$P> as $crate::__private::Position>::LOWEST;
             $unpack
-        }; $crate::__private::identity($len)];
+        }; _];
         while __index < $crate::__private::element_count::<$P>() {
             let $inner = $crate::__private::element_code::<$P>(__elements, __index);
             __array[__index] = $unpack;

@@ -41,7 +41,10 @@ fn walk(tokens: TokenStream, module: &[String], faults: &mut Vec<String>) {
             (TokenTree::Group(group), ..) => walk(group.stream(), module, faults),
             // The marker that the derive writes too. It expands in users' crates.
             (_, _, ["unsafe", "impl", "__rnck", ":", ":", "Plain", ..]) => {}
-            (_, _, ["unsafe", ..]) if module.first().is_none_or(|layer| layer != "bulk") => {
+            (_, _, ["unsafe", ..])
+                if module != ["key", "unchecked"]
+                    && module.first().is_none_or(|layer| layer != "bulk") =>
+            {
                 faults.push("has unsafe code outside bulk".to_owned());
             }
             // An exported macro expands in users' crates, which see only the paths of lib.rs.

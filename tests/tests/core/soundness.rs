@@ -1,15 +1,16 @@
-//! Hostile code that is all safe, against the unsafe code of `batch`. CI runs these under valgrind.
+//! Hostile code that is all safe, against the unsafe code of the library. CI runs these under valgrind.
 
 #![forbid(unsafe_code)]
 
 use std::borrow::Borrow;
 use std::cell::{Cell, RefCell};
+use std::ops::{Bound, RangeBounds};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
 use rnck::__private::{Domain, Packer, Position};
 use rnck::batch::{self, Row};
-use rnck::{Field, Layout, Rnck};
+use rnck::{Field, Fields, Key, KeyRange, Layout, NicheKey, Rnck};
 
 #[derive(Rnck, Debug, Clone, Copy, PartialEq)]
 struct Digit(#[rnck(range = 0..=9)] u8);
@@ -279,4 +280,78 @@ fn a_bad_row_from_such_an_iterator_gives_an_error_and_no_key() {
         assert_eq!(words, [5]);
         assert!(error.row() == bad || error.to_string().contains("a later one"), "{error}");
     }
+}
+
+/// A `NicheKey` of the spare word would be a `NonZero` of zero.
+#[test]
+fn no_safe_code_puts_the_spare_word_in_a_niche_key() {
+    #[derive(Rnck)]
+    #[rnck(rule = Self)]
+    struct Positive(u64);
+
+    impl Positive {
+        const NAME: &str = "positive";
+
+        const fn holds(&self) -> bool {
+            self.0 > 0
+        }
+    }
+
+    let Bound::Included(range_end) = KeyRange::<Positive>::all().start_bound().cloned() else {
+        unreachable!()
+    };
+    assert!(catch_unwind(|| NicheKey::new(range_end)).is_err());
+    assert!(catch_unwind(|| NicheKey::new(Key::<Digit>::__from_valid(u64::MAX))).is_err());
+    assert!("0".parse::<NicheKey<Positive>>().is_err());
+}
+
+/// Its layout is 64 bits wide and its word has 8, so a cast by the layout would read too much.
+#[test]
+fn a_schema_that_lies_about_its_width_keeps_its_word() {
+    struct Liar;
+
+    impl Field for Liar {
+        type __Codec = Self;
+        type __Validator = Self;
+        const DOMAIN: Domain = u128::DOMAIN;
+    }
+
+    impl Rnck for Liar {
+        type Word = u8;
+        const LAYOUT: &'static Layout = Digit::LAYOUT;
+        // `__is_key` accepts this word all the same.
+        const __REFUSED_WORD: Option<u128> = Some(0);
+
+        fn __pack_key(&self, _: &mut Packer) -> bool {
+            true
+        }
+
+        fn __unpack_key(_: u128) -> Self {
+            Self
+        }
+
+        fn __is_key(_: u128) -> bool {
+            true
+        }
+    }
+
+    assert_eq!(NicheKey::new(Key::<Liar>::new(200).unwrap()).key().get(), 200);
+    assert!(catch_unwind(|| NicheKey::new(Liar.encode())).is_err());
+}
+
+#[test]
+fn handles_with_and_without_indices_chain_in_any_order() {
+    #[derive(Rnck)]
+    struct Row([Pair; 2], Pair);
+    #[derive(Rnck)]
+    struct Pair([Digit; 2], Digit);
+
+    let (key, row, pair) = (Key::<Row>::new(0x1_2345_6789).unwrap(), Row::FIELDS, Pair::FIELDS);
+    let digits = [
+        key.field(row.0.at(1).then(pair.0.at(1))),
+        key.field(row.0.at(1).then(pair.1)),
+        key.field(row.1.then(pair.0.at(1))),
+        key.field(row.1.then(pair.1)),
+    ];
+    assert_eq!(digits, [5, 6, 8, 9].map(Digit));
 }

@@ -23,13 +23,14 @@ use sieve::Sieve;
 use tree::{Node, Steps};
 
 use crate::key::Key;
-use crate::key::handle::{Handle, SameSchema, place};
+use crate::key::handle::{Handle, SameSchema, Unshifted, place_of};
 use crate::key::range::{FieldSelection, KeyRange, code_of, field_runs};
 use crate::key::schema::Rnck;
 use crate::layout::Domain;
 use crate::layout::error::EncodeError;
 use crate::layout::seek::Toward;
 use crate::private::codec::Codec;
+use crate::private::position::Position;
 
 /// The most steps that a search for the sake of skipping may take.
 const STEPS_TO_SKIP: usize = 64;
@@ -212,11 +213,12 @@ pub(crate) struct Condition {
 
 /// The path to a handle's field, that field's domain, and the tidy runs of the selected codes.
 fn select<H: Handle, Form>(
-    _field: H,
+    field: H,
     selections: impl IntoIterator<Item: FieldSelection<H::Value, Form>>,
 ) -> Result<(Vec<usize>, &'static Domain, Vec<Run>), EncodeError> {
-    let (place, layout) = (const { place::<H>() }, <H::Schema as Rnck>::LAYOUT);
-    let to_code = |value: &H::Value| code_of(&place, value, H::__Codec::pack::<H::__Position>);
+    let (place, layout) = (place_of(&field), <H::Schema as Rnck>::LAYOUT);
+    let to_code =
+        |value: &H::Value| code_of(&Unshifted::<H>::PLACE, value, H::__Codec::pack::<Unshifted<H>>);
     let mut runs = Vec::new();
     for selection in selections {
         field_runs(&place, selection.__select(to_code), &mut runs)

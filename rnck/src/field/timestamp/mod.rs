@@ -232,3 +232,5 @@ scalar!(
     |time| (time.0 ^ i64::MIN) as u64,
     |ordinal| Timestamp(ordinal as i64 ^ i64::MIN)
 );
+
+impl<const NANOS: u64> super::Number for Timestamp<NANOS> {}

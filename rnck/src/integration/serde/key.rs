@@ -8,6 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::pinned::{AsNumber, AsText, Form};
 use crate::key::Key;
+use crate::key::niche::NicheKey;
 use crate::key::schema::Rnck;
 use crate::layout::form::TextForm;
 
@@ -102,5 +103,19 @@ impl<'de, T: Rnck> Visitor<'de> for Decimal<T> {
              {PIN_TEXT}",
             T::LAYOUT.name()
         )))
+    }
+}
+
+/// As its [`Key`].
+impl<T: Rnck> Serialize for NicheKey<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.key().serialize(serializer)
+    }
+}
+
+/// As its [`Key`].
+impl<'de, T: Rnck> Deserialize<'de> for NicheKey<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Key::deserialize(deserializer).map(Self::new)
     }
 }

@@ -63,7 +63,12 @@ pub(super) type Ends = Result<Option<(u128, u128)>, Fault>;
 #[inline]
 fn field_ends(place: &Place, selected: Selected) -> Ends {
     domain_ends(place.domain, place.desc, selected, |values, low, high, _| {
-        nulls::ends(values, low, high)
+        if values.sign_bit() == 0 {
+            return nulls::ends(values, low, high);
+        }
+        let mut runs = signed_raw_runs(values, low, high)?;
+        let first = runs.next();
+        runs.next().map_or(Ok(first), |_| Err(Fault::of(Reason::Split)))
     })
     .map_err(|fault| Fault { node: fault.node.wrapping_add(place.node), ..fault })
 }
@@ -76,7 +81,13 @@ pub(crate) fn field_runs(
     runs: &mut std::vec::Vec<(u128, u128)>,
 ) -> Result<(), Fault> {
     let ends = domain_ends(place.domain, place.desc, selected, |values, low, high, offset| {
-        runs.extend(nulls::runs(values, low, high)?.map(|run| (run.0 + offset, run.1 + offset)));
+        if values.sign_bit() == 0 {
+            runs.extend(
+                nulls::runs(values, low, high)?.map(|run| (run.0 + offset, run.1 + offset)),
+            );
+        } else {
+            runs.extend(signed_raw_runs(values, low, high)?);
+        }
         Ok(None)
     });
     runs.extend(
@@ -118,7 +129,7 @@ fn domain_ends(
         Selected::Between(low, high) => {
             let inner = |code: Coded| code.map(|code| code.wrapping_sub(offset));
             let (low, high) = (low.map(inner), high.map(inner));
-            if desc && nulls::has_option(values) {
+            if desc && nulls::has_option(values) || values.sign_bit() > 0 {
                 scattered(values, low, high, offset)?
             } else {
                 end(values, low, Toward::Higher)?.zip(end(values, high, Toward::Lower)?)
@@ -126,6 +137,18 @@ fn domain_ends(
         }
     };
     Ok(ends.filter(|(low, high)| low <= high).map(|(low, high)| (low + offset, high + offset)))
+}
+
+/// The runs of codes of the numbers between two bounds, in a signed `raw` field.
+fn signed_raw_runs(
+    domain: &Domain,
+    low: Bound<Coded>,
+    high: Bound<Coded>,
+) -> Result<impl Iterator<Item = (u128, u128)>, Fault> {
+    // With the sign bit flipped, the codes rise with the values.
+    let [low, high] = [low, high].map(|bound| bound.map(|code| Ok(code? ^ domain.sign_bit())));
+    let ends = end(domain, low, Toward::Higher)?.zip(end(domain, high, Toward::Lower)?);
+    Ok(ends.filter(|(low, high)| low <= high).into_iter().flat_map(|run| domain.flip_sign(run)))
 }
 
 /// The first valid code on the `inward` side of a bound.

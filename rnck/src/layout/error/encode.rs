@@ -106,7 +106,7 @@ impl EncodeError {
         match (reason, domain.kind) {
             (Reason::Outside, Kind::Scalar(scalar @ Scalar { ty: ScalarType::Int, .. })) => {
                 let (first, last) =
-                    (scalar.signed(scalar.first), scalar.signed(scalar.first + domain.highest));
+                    (scalar.signed(scalar.first), scalar.signed(scalar.last(domain.highest)));
                 let value = scalar.signed(value);
                 write_const!(message, " is " (value.0) {value.1} ", outside its domain " (first.0) {first.1} "..=" (last.0) {last.1});
             }
@@ -155,6 +155,11 @@ impl fmt::Display for EncodeError {
                 });
                 written.unwrap_or_else(|| write!(f, "`{path}` is no valid key of its schema"))
             }
+            (Reason::Split, Kind::Scalar(_)) => write!(
+                f,
+                "`{path}` keeps these values in no single run of keys, as a `raw` field sorts its \
+                 negative values last. Use a `Filter`, or select each side of zero by itself",
+            ),
             (Reason::Split, _) => write!(
                 f,
                 "`{path}` keeps these values in no single run of keys, as `desc` does not move a \

@@ -14,15 +14,19 @@ pub(super) type Ordinals = (u128, u128);
 pub(super) fn to_codes(domain: &Domain, (first, last): Ordinals) -> impl Iterator<Item = Run> {
     let first = domain.seek(first.saturating_sub(start(domain)), Higher);
     let last = last.checked_sub(start(domain)).and_then(|last| domain.seek(last, Lower));
-    first.zip(last).filter(|(first, last)| first <= last).into_iter()
+    first
+        .zip(last)
+        .filter(|(first, last)| first <= last)
+        .into_iter()
+        .flat_map(|run| domain.flip_sign(run))
 }
 
 /// The ranges of ordinals of a run of codes.
-pub(super) fn from_codes(domain: &Domain, (first, last): Run) -> impl Iterator<Item = Ordinals> {
-    [(first + start(domain), last + start(domain))].into_iter()
+pub(super) fn from_codes(domain: &Domain, run: Run) -> impl Iterator<Item = Ordinals> {
+    domain.flip_sign(run).map(|(first, last)| (first + start(domain), last + start(domain)))
 }
 
-/// The ordinal that has the code 0.
+/// What is added to a code to get its ordinal, once any sign bit is flipped.
 fn start(domain: &Domain) -> u128 {
-    if let Kind::Scalar(scalar) = domain.kind { scalar.first } else { 0 }
+    if let Kind::Scalar(scalar) = domain.kind { scalar.first - domain.lowest } else { 0 }
 }
