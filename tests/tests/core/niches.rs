@@ -50,6 +50,7 @@ fn a_gap_of_any_kind_serves_as_the_spare_word() {
     enum Data {
         Padded(bool, #[rnck(pad = 1)] bool, bool),
         Full(#[rnck(bits = 4)] u8),
+        Last(bool),
     }
     #[derive(Rnck)]
     struct Late(#[rnck(range = 3..=6, raw)] u8);

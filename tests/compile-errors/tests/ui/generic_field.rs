@@ -1,0 +1,6 @@
+#[derive(rnck::Rnck)]
+struct Row<T> {
+    value: Option<T>,
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+#[derive(rnck::Rnck)]
+struct Row<T: rnck::Rnck> {
+    value: rnck::Key<T>,
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+#[derive(rnck::Rnck)]
+struct Row {
+    #[rnck(raw)]
+    value: f32,
+}
+
+fn main() {}

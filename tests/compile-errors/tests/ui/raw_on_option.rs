@@ -1,0 +1,7 @@
+#[derive(rnck::Rnck)]
+struct Row {
+    #[rnck(raw)]
+    value: Option<i8>,
+}
+
+fn main() {}
