@@ -35,10 +35,11 @@ pub(super) fn write_key<T: Rnck>(key: Key<T>, slot: &mut MaybeUninit<Key<T>>) {
     unsafe { copy(&key, slot) }
 }
 
-/// Packs a row that lies in memory.
+/// Packs a row from a copy that is made in pieces. The pieces `may_overlap` only for a row that lies in
+/// memory: if it was just made from its fields, they would force it into memory.
 #[cfg(feature = "std")]
 #[inline(always)]
-pub(super) fn pack<T: Rnck, const MASKS: bool>(row: &T, packer: &mut Packer) -> bool {
+pub(super) fn pack<T: Rnck>(row: &T, may_overlap: bool, packer: &mut Packer) -> bool {
     if const { !T::__PLAIN.0 } {
         return row.__pack_key(packer);
     }
@@ -46,7 +47,8 @@ pub(super) fn pack<T: Rnck, const MASKS: bool>(row: &T, packer: &mut Packer) -> 
     // SAFETY: the row is `Plain`, so its copy can stand in for it, and either copy writes all of it.
     unsafe {
         // Before AVX-512, widening small pieces to the key's size costs more than loading words.
-        if const { !MASKS && matches!(size_of::<T>(), 9..64) && !size_of::<T>().is_multiple_of(8) }
+        if may_overlap
+            && const { matches!(size_of::<T>(), 9..64) && !size_of::<T>().is_multiple_of(8) }
         {
             copy_overlapping(row, &mut copied);
         } else {

@@ -83,6 +83,33 @@ fn an_iterator_that_misstates_its_length_loses_no_row() {
 }
 
 #[test]
+fn an_iterator_that_ends_early_keeps_its_highest_key_and_names_its_bad_row() {
+    #[derive(Rnck, Clone, Copy)]
+    #[rnck(width = 8)]
+    struct Byte(#[rnck(bits = 8)] u16);
+
+    #[derive(Clone)]
+    struct ClaimsTen(std::array::IntoIter<u16, 3>);
+
+    impl Iterator for ClaimsTen {
+        type Item = Byte;
+
+        fn next(&mut self) -> Option<Byte> {
+            self.0.next().map(Byte)
+        }
+
+        fn size_hint(&self) -> (usize, Option<usize>) {
+            (10, Some(10))
+        }
+    }
+
+    let mut keys = Vec::new();
+    batch::encode(ClaimsTen([1, 255, 3].into_iter()), &mut keys).unwrap();
+    let error = batch::encode(ClaimsTen([1, 2, 256].into_iter()), &mut keys).unwrap_err();
+    assert_eq!((batch::words(&keys), error.row()), (&[1, 255, 3][..], 2));
+}
+
+#[test]
 fn a_bad_row_that_a_clone_does_not_repeat_is_still_an_error() {
     let (next, mut keys) = (Cell::new(10), Vec::new());
     let error = batch::encode((0..2).map(|_| digit(next.replace(0))), &mut keys).unwrap_err();

@@ -4,6 +4,7 @@
 //! and `extend` is not inlined into the code for each instruction set: neither is vectorized.
 
 use core::borrow::Borrow;
+use core::cell::Cell;
 use core::iter::Zip;
 use core::mem::MaybeUninit;
 use core::ops::Range;
@@ -47,17 +48,31 @@ pub(super) fn encode_at<T: Rnck>(
 ) -> Result<(), BatchError> {
     let (len, most) = rows.size_hint();
     let mut output = Output { kept: keys.len(), keys };
-    let keys = &mut *output.keys;
+    let (keys, start) = (&mut *output.keys, output.kept);
+    // A `Cell` hides the spare values of a row's enums. An `Option` of the row would use one of them for
+    // `None`, and the loop would then have to test each row for it.
+    let rows = rows.map(Cell::new);
     let rest = if most == Some(len) && keys.try_reserve(len).is_ok() {
-        // A clone may give other rows, so it is only ever asked for an error.
+        // A clone may give other rows, so it is only asked about a row that may be invalid.
         let again = rows.clone();
-        let Some((written, rest)) = level.run(Encode(rows, keys.spare_capacity_mut())) else {
-            encode_each(numbered(again), keys)?;
-            return Err(BatchError { row: 0, cause: Cause::Unrepeatable });
-        };
+        let (written, outcome) = level.run(Encode(rows, keys.spare_capacity_mut()));
         // SAFETY: the kernel has written so many keys at the start of the spare capacity.
-        unsafe { keys.set_len(keys.len() + written) };
-        rest
+        unsafe { keys.set_len(start + written) };
+        let is_marked = |key: &Key<T>| *key == Key::from_valid(key.wide() | u128::from(u64::MAX));
+        match outcome {
+            Outcome::Valid(rest) => rest,
+            Outcome::Untallied if !keys[start..].iter().any(is_marked) => None,
+            outcome => {
+                // A valid key may look marked too. Then the clone gives the same keys.
+                let doubted = matches!(outcome, Outcome::Untallied).then(|| keys[start..].to_vec());
+                keys.truncate(start);
+                encode_each(numbered(again), keys)?;
+                if doubted.is_none_or(|doubted| keys[start..] != doubted) {
+                    return Err(BatchError { row: 0, cause: Cause::Unrepeatable });
+                }
+                None
+            }
+        }
     } else {
         Some(numbered(rows))
     };
@@ -90,11 +105,11 @@ fn numbered<I: Iterator>(rows: I) -> Numbered<I> {
 }
 
 fn encode_each<T: Rnck>(
-    rows: Numbered<impl Iterator<Item: Borrow<T>>>,
+    rows: Numbered<impl Iterator<Item = Cell<impl Borrow<T>>>>,
     keys: &mut Vec<Key<T>>,
 ) -> Result<(), BatchError> {
     for (row, value) in rows {
-        match value.borrow().try_encode() {
+        match value.into_inner().borrow().try_encode() {
             Ok(key) => keys.push(key),
             Err(error) => return Err(BatchError { row, cause: Cause::Encode(error) }),
         }
@@ -105,34 +120,49 @@ fn encode_each<T: Rnck>(
 /// Encodes as many rows as the iterator says that it has.
 struct Encode<'a, I, T: Rnck>(I, &'a mut [MaybeUninit<Key<T>>]);
 
-impl<I: Iterator<Item: Row + Borrow<T>>, T: Rnck> Kernel for Encode<'_, I, T> {
-    /// If all were valid: their number, and the iterator, unless it has ended.
-    type Output = Option<(usize, Option<Numbered<I>>)>;
+enum Outcome<I> {
+    /// Every row was valid. Unless the iterator has ended, it may have more rows than it said.
+    Valid(Option<Numbered<I>>),
+    Invalid,
+    /// An iterator of values had fewer rows than it said. The optimizer cannot always rule that exit
+    /// out, as with `copied`, and does not vectorize a loop whose tally is read there. So the loop also
+    /// *marks* each invalid row, by setting the low 64 bits of its key.
+    Untallied,
+}
+
+impl<I: Iterator<Item = Cell<R>>, R: Row + Borrow<T>, T: Rnck> Kernel for Encode<'_, I, T> {
+    /// With the number of keys that were written.
+    type Output = (usize, Outcome<I>);
 
     #[inline(always)]
     fn run<const MASKS: bool>(self) -> Self::Output {
         let Self(rows, slots) = self;
         let (len, mut rows) = (rows.size_hint().0, numbered(rows));
-        let Some(slots) = slots.get_mut(..len) else { return Some((0, Some(rows))) };
+        let Some(slots) = slots.get_mut(..len) else { return (0, Outcome::Valid(Some(rows))) };
         let (mut written, mut valid, mut faults) = (0, true, 0_u64);
         while written < len {
-            let Some((_, row)) = rows.next() else { break };
+            let row = match rows.next() {
+                Some((_, row)) => row.into_inner(),
+                None if R::IS_BORROWED => break,
+                None => return (written, Outcome::Untallied),
+            };
             let packer = &mut Packer::for_a_batch();
-            if I::Item::IS_BORROWED {
-                lanes::pack::<T, MASKS>(row.borrow(), packer);
-            } else {
-                row.borrow().__pack_key(packer);
-            }
+            lanes::pack(row.borrow(), const { R::IS_BORROWED && !MASKS }, packer);
             let Tally { is_valid, room } = packer.tally;
             debug_assert_eq!(is_valid, room >= 0);
+            let mark = (if MASKS { -i64::from(!is_valid) } else { room >> 63 }).cast_unsigned();
             valid &= is_valid;
             // An OR would be merged with those of an `Option`'s branches, and then not be vectorized.
-            faults += room.cast_unsigned() >> 63;
-            lanes::write_key(Key::from_valid(packer.code()), &mut slots[written]);
+            faults = faults.wrapping_sub(mark);
+            let code = packer.code() | u128::from(if R::IS_BORROWED { 0 } else { mark });
+            lanes::write_key(Key::from_valid(code), &mut slots[written]);
             written += 1;
         }
         let valid = if MASKS { valid } else { faults == 0 };
-        valid.then_some((written, (written == len).then_some(rows)))
+        (
+            written,
+            if valid { Outcome::Valid((written == len).then_some(rows)) } else { Outcome::Invalid },
+        )
     }
 }
 

@@ -54,7 +54,7 @@ fn lengths() -> impl Iterator<Item = usize> {
     (0..=70).chain(127..=130).chain(255..=258)
 }
 
-fn agrees_with_scalar<T: Rnck + Copy + PartialEq + core::fmt::Debug>(
+fn agrees_with_scalar<T: Rnck + super::Row + Copy + PartialEq + core::fmt::Debug>(
     good: fn(usize) -> T,
     bad: T,
     bad_word: T::Word,
@@ -68,6 +68,9 @@ fn agrees_with_scalar<T: Rnck + Copy + PartialEq + core::fmt::Debug>(
         let (mut keys, mut decoded) = (vec![good(7).encode()], vec![good(7)]);
         encode_at(level, rows.iter(), &mut keys).unwrap();
         assert_eq!(keys[1..], expected, "{level:?}");
+        let mut from_values = Vec::new();
+        encode_at(level, rows.iter().copied(), &mut from_values).unwrap();
+        assert_eq!(from_values, expected, "{level:?}");
         decode_at(level, &expected, &mut decoded);
         assert_eq!(decoded[1..], rows, "{level:?}");
         assert_eq!(validate_at::<T>(level, &words).unwrap(), expected, "{level:?}");
@@ -77,6 +80,7 @@ fn agrees_with_scalar<T: Rnck + Copy + PartialEq + core::fmt::Debug>(
             (rows[position], words[position]) = (bad, bad_word);
             let error = encode_at(level, rows.iter(), &mut keys).unwrap_err();
             assert_eq!((error.row(), keys.len()), (position, len + 1), "{level:?}");
+            assert_eq!(encode_at(level, rows.iter().copied(), &mut keys), Err(error), "{level:?}");
             assert_eq!(validate_at::<T>(level, &words).unwrap_err().row(), position, "{level:?}");
         }
     }

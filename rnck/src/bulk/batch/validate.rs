@@ -53,13 +53,14 @@ impl<T: Rnck> Kernel for AllKeys<'_, T> {
 
     #[inline(always)]
     fn run<const MASKS: bool>(self) -> bool {
-        // Counting keeps each comparison in the lanes of its word, where a flag would be repacked.
+        // With SSE2 and AVX2, counting keeps each comparison in the lanes of its word, where a flag would
+        // be repacked. For NEON it is the other way round: fewer schemas are vectorized with the count.
         let (mut all, mut count) = (true, 0);
         for word in self.0 {
             let valid = T::__is_key(crate::bulk::lanes::read_word(word).into());
             all &= valid;
             count += usize::from(valid);
         }
-        if MASKS { all } else { count == self.0.len() }
+        if MASKS || cfg!(target_arch = "aarch64") { all } else { count == self.0.len() }
     }
 }

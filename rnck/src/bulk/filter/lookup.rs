@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::list::List;
-use super::mask::{BLOCK, mask_of, shr, sub};
+use super::mask::{BLOCK, mask_of, shr, shr_to_32, sub};
 use super::part::Part;
 use super::pass::Pass;
 use crate::bulk::lanes::read_word;
@@ -79,7 +79,7 @@ impl<W: Word> Lookup<W> {
         } else if let Ok(field) = u32::try_from(self.mask.into()) {
             // A vector holds more lanes of 32 bits, and has a quick minimum for them.
             let (inversion, first) = (self.inversion.into() as u32, first as u32);
-            let code = move |word: W| shr(word, offset).into() as u32 & field ^ inversion;
+            let code = move |word: W| shr_to_32(word, offset) & field ^ inversion;
             narrow!(|block, mask| self
                 .by_table(block, mask, |word| code(word).wrapping_sub(first) >> shift));
         } else {

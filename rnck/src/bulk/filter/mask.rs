@@ -55,3 +55,11 @@ pub(super) fn shr<W: Word>(word: W, by: u32) -> W {
         word.into() >> by
     })
 }
+
+/// The low 32 bits of [`shr`]. Vector code cannot shift 128 bits, so this works on the two halves.
+#[inline(always)]
+pub(super) fn shr_to_32<W: Word>(word: W, by: u32) -> u32 {
+    let (low, high) = (word.into() as u64, (word.into() >> 64) as u64);
+    let (low, high) = if size_of::<W>() > 8 && by >= 64 { (high, 0) } else { (low, high) };
+    (low >> (by % 64) | high << 1 << (63 - by % 64)) as u32
+}
