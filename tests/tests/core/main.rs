@@ -12,6 +12,7 @@ mod generics;
 mod handles;
 mod hygiene;
 mod layers;
+mod loops;
 mod manual;
 mod neighbours;
 mod nesting;
