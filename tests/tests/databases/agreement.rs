@@ -29,7 +29,7 @@ pub fn assert_rows(found: &[Row], expected: &[Row], what: &str) {
     }
 }
 
-fn agree<T: Table>(engine: &mut dyn Engine) {
+pub fn agree<T: Table>(engine: &mut dyn Engine) {
     let sql = Expressions::new(T::LAYOUT, engine.dialect()).unwrap();
     let (rows, keys) = load_samples::<T>(engine);
     assert_rows(&engine.select(&sql.key().unwrap()), &keys, T::LAYOUT.name());

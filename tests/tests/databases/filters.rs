@@ -12,7 +12,7 @@ use crate::engine::{Engine, Row, cell};
 use crate::schemas::{CastSigned, Signed, Snowflake, Table, Trade};
 
 /// Adds a random condition to a filter, with values from the keys.
-type Narrow<T> = fn(Filter<T>, &mut Random, &[Key<T>]) -> Filter<T>;
+pub type Narrow<T> = fn(Filter<T>, &mut Random, &[Key<T>]) -> Filter<T>;
 
 /// A `Narrow` for each handle.
 macro_rules! narrowings {
@@ -33,6 +33,8 @@ macro_rules! narrowings {
         }),*]
     };
 }
+
+pub(crate) use narrowings;
 
 /// Loads the keys and a `NULL`, and returns how many of them each filter selects.
 fn check<T>(engine: &mut dyn Engine, keys: &[Key<T>], filters: &[Filter<T>]) -> Vec<usize>
@@ -58,12 +60,12 @@ where
     filters.iter().map(count).collect()
 }
 
-fn samples<T: Table>() -> Vec<Key<T>> {
+pub fn samples<T: Table>() -> Vec<Key<T>> {
     let mut random = Random(14);
     (0..400).map(|_| T::sample(&mut random).0.encode()).collect()
 }
 
-fn check_random<T>(engine: &mut dyn Engine, keys: &[Key<T>], narrowings: &[Narrow<T>])
+pub fn check_random<T>(engine: &mut dyn Engine, keys: &[Key<T>], narrowings: &[Narrow<T>])
 where
     T: Rnck<Word: Into<u64>>,
 {

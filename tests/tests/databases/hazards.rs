@@ -14,7 +14,7 @@ fn key<T: Rnck>(engine: &dyn Engine) -> String {
 }
 
 /// Checks that `good` has a key, and has none once a column holds its bad value. `~` is `NULL`.
-fn spoil<T: Table>(
+pub fn spoil<T: Table>(
     engine: &mut dyn Engine,
     types: &[(&str, &str)],
     good: &[&str],
@@ -44,7 +44,7 @@ fn spoil<T: Table>(
 }
 
 const FLIGHT: &[&str] = &["2013", "1", "1", "EWR", "UA", "1545"];
-const EXTREMES: [&str; 2] = ["9223372036854775807", "-9223372036854775808"];
+pub const EXTREMES: [&str; 2] = ["9223372036854775807", "-9223372036854775808"];
 
 pub fn a_value_outside_its_domain_gives_null(engine: &mut dyn Engine) {
     let faults: &[(&str, &[&str])] = &[

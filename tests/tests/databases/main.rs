@@ -11,6 +11,7 @@ mod filters;
 mod hazards;
 mod joins;
 mod plans;
+mod raw;
 mod recipes;
 mod refusals;
 mod schemas;
@@ -68,6 +69,9 @@ on_each_engine! {
     filters::conditions_take_lists_of_thousands,
     filters::conditions_take_typed_filters,
     filters::a_condition_takes_a_table_and_stands_as_one_operand,
+    raw::sql_and_rust_agree_on_raw_fields,
+    raw::a_value_or_a_code_outside_a_raw_field_gives_null,
+    raw::conditions_select_the_matches_of_raw_fields_and_elements,
     definitions::a_key_column_can_be_backfilled_or_generated,
     definitions::a_view_shows_the_fields,
 }

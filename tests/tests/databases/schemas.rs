@@ -42,7 +42,7 @@ pub fn entry<E: Enumeration>(random: &mut Random) -> E {
     E::values().nth(number(random, 0, E::COUNT as i128 - 1)).unwrap()
 }
 
-fn maybe<T>(random: &mut Random, value: impl FnOnce(&mut Random) -> T) -> Option<T> {
+pub fn maybe<T>(random: &mut Random, value: impl FnOnce(&mut Random) -> T) -> Option<T> {
     (random.below(3) > 0).then(|| value(random))
 }
 
@@ -132,9 +132,11 @@ macro_rules! single {
     };
 }
 
-const MIN: i128 = i64::MIN as i128;
-const MAX: i128 = i64::MAX as i128;
-const TOP: i128 = u64::MAX as i128;
+pub(crate) use single;
+
+pub const MIN: i128 = i64::MIN as i128;
+pub const MAX: i128 = i64::MAX as i128;
+pub const TOP: i128 = u64::MAX as i128;
 
 single!(Signed(i64), "BIGINT", |r| number(r, MIN, MAX), cell);
 single!(
@@ -375,6 +377,8 @@ macro_rules! holder {
         }
     };
 }
+
+pub(crate) use holder;
 
 holder!(CastSigned(Signed), cast, [("held_value", "BIGINT")]);
 holder!(CastRoomy(Roomy), cast, [("held_value", "BIGINT")]);

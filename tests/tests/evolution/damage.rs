@@ -8,7 +8,7 @@ use rnck_tests::allocations::measure;
 use rnck_tests::random::Random;
 use serde_json::{Value, json};
 
-use crate::manifests::{EVENT, PARCEL, SAMPLE};
+use crate::manifests::{EVENT, PARCEL, SAMPLE, VOXEL};
 use crate::seal;
 
 #[track_caller]
@@ -41,7 +41,7 @@ fn leaves(value: &Value, at: String) -> Vec<String> {
 
 #[test]
 fn an_edit_of_any_value_is_noticed() {
-    for golden in [PARCEL, SAMPLE, EVENT] {
+    for golden in [PARCEL, SAMPLE, EVENT, VOXEL] {
         let json: Value = serde_json::from_str(golden).unwrap();
         for pointer in leaves(&json, String::new()) {
             let mut edited = json.clone();
@@ -55,7 +55,10 @@ fn an_edit_of_any_value_is_noticed() {
                 _ => json!("77"),
             };
             let cause = match &*pointer {
-                "/rnck_manifest" if golden == EVENT => "newer",
+                "/rnck_manifest" if golden == VOXEL => "newer",
+                "/rnck_manifest" if golden == EVENT => {
+                    "states format 3, but its content is of format 2"
+                }
                 "/rnck_manifest" => "states format 2, but its content is of format 1",
                 "/signed" => "expected `cast`",
                 _ => "was edited",
@@ -81,7 +84,7 @@ fn each_other_fault_of_a_file_is_named() {
         (edit(": 1,", ": 1.0,"), "must be an integer such as 1, not 1.0"),
         (edit(": 1,", ": -1,"), "must be an integer such as 1, not -1"),
         (edit(": 1,", &format!(": \"{}\",", "1".repeat(999))), "such as 1, not \"111"),
-        ("{\"shapes\": [], \"rnck_manifest\": 3}".into(), "format 3, which is newer"),
+        ("{\"shapes\": [], \"rnck_manifest\": 4}".into(), "format 4, which is newer"),
         (edit("\"width\"", "\"note\": 1, \"width\""), "unknown field `note`"),
         (edit("\"width\"", "\"width\": 64, \"width\""), "duplicate field `width`"),
         (edit("\"offset\": 41,", ""), "missing field `offset`"),
@@ -94,6 +97,8 @@ fn each_other_fault_of_a_file_is_named() {
         (EVENT.replace("\"1000000\"", "1000000"), "expected a string"),
         (EVENT.replace("\"1000000\"", "\"0\""), "nanoseconds, not 0"),
         (EVENT.replace("1000000", "18446744073709551617"), "nanoseconds, not 1844"),
+        (VOXEL.replacen(": 3,", ": 2,", 1), "states format 2, but its content is of format 3"),
+        (VOXEL.replacen("true", "1", 1), "expected a boolean"),
         (edit("\"0x", "\"0x0"), "16 hex digits"),
         (PARCEL.replace("-40", &"9".repeat(100_000)), "at line"),
     ] {
@@ -114,6 +119,12 @@ fn a_file_past_a_limit_is_refused_before_it_is_parsed() {
 
 fn int(first: impl ToString, last: impl ToString) -> Value {
     json!({ "scalar": { "type": "int", "first": first.to_string(), "last": last.to_string() } })
+}
+
+fn raw(first: impl ToString, last: impl ToString) -> Value {
+    let mut domain = int(first, last);
+    domain["scalar"]["raw"] = json!(true);
+    domain
 }
 
 fn array(length: u64, bits: u32, element: Value) -> Value {
@@ -219,6 +230,29 @@ fn an_impossible_layout_is_refused_despite_its_fingerprint() {
             json!({ "scalar": { "type": { "timestamp": "1" }, "first": "0", "last": (1_u64 << 63).to_string() } }),
             "type `timestamp`",
         ),
+        (raw(0, 7), "`a` is `raw` and starts at 0"),
+        (raw(5, 4), "runs from 5 to 4"),
+        (raw(-3, 2), "two's complement"),
+        (raw(-4, 2), "two's complement"),
+        (raw(-4, 7), "two's complement"),
+        (raw(-1, -1), "two's complement"),
+        (
+            json!({ "scalar": { "type": "char", "first": "1", "last": "2", "raw": true } }),
+            "not `int`",
+        ),
+        (array(2, 1, raw(2, 3)), "needs 2 bits but has 1"),
+        (array(2, 2, raw(-4, 3)), "needs 3 bits but has 2"),
+        (json!({ "option": { "none": "0", "some": raw(1, 3) } }), "inside an `option`"),
+        (
+            json!({ "partial": { "hash": "h", "hash_bits": 2, "inline": raw(1, 3) } }),
+            "inside a `partial`",
+        ),
+        (
+            record(&[
+                json!({ "name": "x", "offset": 0, "bits": 2, "desc": true, "domain": raw(1, 3) }),
+            ]),
+            "`a.x` is both `raw` and `desc`",
+        ),
         (text(2, ""), "no alphabet"),
         (text(2, "aéé"), "lists \"é\" twice"),
         (text(u32::MAX, "ab"), "more than 128 bits"),
@@ -272,7 +306,7 @@ fn a_resealed_mutation_is_refused_or_loads_as_written() {
     texts.extend(["", "-1", "f32", "char", "date", "int", "nfkc"].map(String::from));
     texts.push(i128::MIN.to_string());
     let (mut random, mut loaded) = (Random(4), 0);
-    for golden in [PARCEL, SAMPLE, EVENT] {
+    for golden in [PARCEL, SAMPLE, EVENT, VOXEL] {
         let json: Value = serde_json::from_str(golden).unwrap();
         let (pointers, original) =
             (leaves(&json, String::new()), Manifest::from_json(golden).unwrap());

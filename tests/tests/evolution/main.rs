@@ -11,6 +11,7 @@ mod migration;
 mod pipelines;
 mod python;
 mod random_layout;
+mod raw;
 mod readers;
 mod schemas;
 mod seal;

@@ -3,12 +3,13 @@ use rnck::manifest::Manifest;
 use rnck_tests::allocations::measure;
 use serde_json::{Value, json};
 
-use crate::schemas::{Event, Parcel, Sample};
+use crate::schemas::{Event, Parcel, Sample, Voxel};
 use crate::seal;
 
 pub const PARCEL: &str = include_str!("golden/parcel.json");
 pub const SAMPLE: &str = include_str!("golden/sample.json");
 pub const EVENT: &str = include_str!("golden/event.json");
+pub const VOXEL: &str = include_str!("golden/voxel.json");
 
 #[test]
 fn the_golden_files_are_what_is_written_and_load_to_the_same() {
@@ -16,6 +17,7 @@ fn the_golden_files_are_what_is_written_and_load_to_the_same() {
         (PARCEL, Manifest::of::<Parcel>()),
         (SAMPLE, Manifest::of::<Sample>()),
         (EVENT, Manifest::of::<Event>()),
+        (VOXEL, Manifest::of::<Voxel>()),
     ] {
         assert_eq!(manifest.to_json(), golden.replace("\r\n", "\n"));
         assert_eq!(Manifest::from_json(golden), Ok(manifest));
@@ -24,7 +26,7 @@ fn the_golden_files_are_what_is_written_and_load_to_the_same() {
 
 #[test]
 fn the_fingerprint_follows_from_the_json_as_documented() {
-    for golden in [PARCEL, SAMPLE, EVENT] {
+    for golden in [PARCEL, SAMPLE, EVENT, VOXEL] {
         let json: Value = serde_json::from_str(golden).unwrap();
         assert_eq!(seal::sealed(json.clone()), json.to_string());
     }

@@ -13,6 +13,12 @@ pub struct Model {
     pub readings: Readings,
 }
 
+impl Model {
+    fn is_raw(&self) -> bool {
+        self.json["scalar"]["raw"] == true
+    }
+}
+
 /// The value that each accepted input gets, by the field, the way in and the input.
 pub type Readings = BTreeMap<(String, &'static str, &'static str), String>;
 
@@ -181,7 +187,7 @@ impl Tape<'_> {
         for name in self.names(least) {
             let (headroom, pad, desc) = (self.rarely(), self.rarely(), self.rarely() == 1);
             let domain = self.domain(depth)?;
-            let bits = domain.bits + headroom;
+            let (bits, desc) = (domain.bits + headroom, desc && !domain.is_raw());
             total = Some(total + bits + pad).filter(|&total| total <= MAX_BITS)?;
             let stored = |code: u32| (if desc { (1 << bits) - 1 - code } else { code }) << pad;
             let own = domain.values.iter();
@@ -199,6 +205,7 @@ impl Tape<'_> {
 
     fn domain(&mut self, depth: u32) -> Option<Model> {
         Some(match self.below(if depth == 0 { 4 } else { 8 }) {
+            0 | 1 if self.below(3) == 0 => self.raw(),
             0 | 1 => {
                 let (first, last) = (-(self.rarely() as i32), self.below(5) as i32);
                 let (from, to) = (first.to_string(), last.to_string());
@@ -217,7 +224,7 @@ impl Tape<'_> {
             2 => self.enumeration(),
             3 => self.text().0,
             4 => {
-                let inner = self.domain(depth - 1)?;
+                let inner = self.domain(depth - 1).filter(|inner| !inner.is_raw())?;
                 (0..=self.below(2)).fold(inner, |inner, _| self.option(inner))
             }
             5 => {
@@ -244,6 +251,20 @@ impl Tape<'_> {
             }
             _ => self.derived(depth - 1)?,
         })
+    }
+
+    /// An integer whose code is its own low bits.
+    fn raw(&mut self) -> Model {
+        let (is_signed, size, more) = (self.below(2) == 1, self.below(3), self.below(3) as i32);
+        let (first, last, mask) = if is_signed {
+            (-1 << size, (1 << size) - 1, (2 << size) - 1)
+        } else {
+            (1 + size as i32, 1 + size as i32 + more, u32::MAX)
+        };
+        let (from, to) = (first.to_string(), last.to_string());
+        let json = json!({ "scalar": { "type": "int", "first": from, "last": to, "raw": true } });
+        let values = (first..=last).map(|value| (value as u32 & mask, value.to_string()));
+        model(json, values, Readings::new())
     }
 
     fn option(&mut self, inner: Model) -> Model {

@@ -115,3 +115,18 @@ pub struct Event {
     #[rnck(bits = 6)]
     pub serial: u8,
 }
+
+/// All that takes format 3, and a field where `raw` changes no code.
+#[derive(Rnck, Debug, Clone, Copy, PartialEq)]
+pub struct Voxel {
+    #[rnck(range = 7..=7, bits = 4, raw)]
+    pub version: u8,
+    #[rnck(raw)]
+    pub generation: std::num::NonZero<u8>,
+    #[rnck(bits = 12, raw)]
+    pub height: i16,
+    #[rnck(bits = 4, raw)]
+    pub step: [i8; 2],
+    #[rnck(raw)]
+    pub light: u8,
+}

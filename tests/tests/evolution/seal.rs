@@ -27,7 +27,8 @@ pub fn with_forms(mut manifest: Value) -> String {
     let text = manifest.to_string();
     let is_second = manifest.get("text").or(manifest.get("signed")).is_some()
         || text.contains(r#""type":{"timestamp":"#);
-    manifest["rnck_manifest"] = json!(if is_second { 2 } else { 1 });
+    let is_third = text.contains(r#""raw":true"#);
+    manifest["rnck_manifest"] = json!(if is_third { 3 } else { 1 + u8::from(is_second) });
     sealed(manifest)
 }
 
@@ -56,7 +57,8 @@ fn domain(value: &Value) -> String {
             let codec = of["type"].get("codec").map(|name| format!("codec {}", string(name)));
             let time = of["type"].get("timestamp").map(|tick| format!("timestamp {}", word(tick)));
             let ty = codec.or(time).unwrap_or_else(|| word(&of["type"]));
-            return [ty, word(&of["first"]), word(&of["last"])].concat();
+            let raw = if of["raw"] == true { "raw " } else { "" }.to_owned();
+            return [raw, ty, word(&of["first"]), word(&of["last"])].concat();
         }
         "text" => vec![word(&of["length"]), string(&of["alphabet"]), pipeline],
         "dictionary" => vec![list(&of["entries"], string), pipeline],

@@ -8,6 +8,8 @@ mod engine;
 mod filters;
 #[path = "../databases/hazards.rs"]
 mod hazards;
+#[path = "../databases/raw.rs"]
+mod raw;
 #[path = "../databases/schemas.rs"]
 mod schemas;
 #[path = "../databases/sources.rs"]
@@ -44,6 +46,8 @@ fn check_expressions(ansi: bool) {
     sources::a_table_qualifies_columns_in_a_join(spark);
     sources::an_expression_gives_a_field_and_is_checked_as_a_column_is(spark);
     sources::a_column_of_parent_keys_gives_a_key_field(spark);
+    raw::sql_and_rust_agree_on_raw_fields(spark);
+    raw::a_value_or_a_code_outside_a_raw_field_gives_null(spark);
     // A condition has nothing that could fail quietly, so the strict mode tells all.
     if ansi {
         filters::conditions_select_the_matches_at_44_bits(spark);
@@ -52,6 +56,7 @@ fn check_expressions(ansi: bool) {
         filters::conditions_select_all_or_nothing(spark);
         filters::conditions_take_lists_of_thousands(spark);
         filters::a_condition_takes_a_table_and_stands_as_one_operand(spark);
+        raw::conditions_select_the_matches_of_raw_fields_and_elements(spark);
     }
     times::the_manuals_conversions_give_ticks_and_times(spark);
     times::a_column_of_times_is_never_taken_for_ticks(spark);

@@ -31,7 +31,7 @@ impl StoredAs {
 
 pub(super) fn reasons(old: &Manifest, new: &Manifest, stored: StoredAs) -> Vec<Reason> {
     let mut reasons = Vec::new();
-    let mut key = Place { path: String::new(), reasons: &mut reasons };
+    let mut key = Comparison { path: String::new(), reasons: &mut reasons };
     let word = |manifest: &Manifest| format!("u{}", manifest.width.next_power_of_two().max(8));
     key.keep("the word", word(old), word(new));
     if stored.text {
@@ -64,18 +64,18 @@ pub(super) fn reasons_as_variant(old: &Manifest, new: &Manifest, name: &str) -> 
     }
 }
 
-/// What is being compared, and where its reasons go.
-struct Place<'a> {
+/// Compares the old and the new layout at one path, and collects the reasons why they differ.
+struct Comparison<'a> {
     path: String,
     reasons: &'a mut Vec<Reason>,
 }
 
-impl Place<'_> {
-    fn at(&mut self, path: String) -> Place<'_> {
-        Place { path, reasons: self.reasons }
+impl Comparison<'_> {
+    fn at(&mut self, path: String) -> Comparison<'_> {
+        Comparison { path, reasons: self.reasons }
     }
 
-    fn child(&mut self, name: &str) -> Place<'_> {
+    fn child(&mut self, name: &str) -> Comparison<'_> {
         self.at(child(&self.path, name))
     }
 
@@ -158,14 +158,20 @@ impl Place<'_> {
     }
 
     fn scalar(&mut self, old: &Scalar, new: &Scalar) {
-        let effect = if new.first != old.first {
-            "shifts every code"
-        } else if new.last < old.last {
+        let effect = if new.origin() != old.origin() {
+            if old.is_twos_complement() || new.is_twos_complement() {
+                "changes the codes"
+            } else {
+                "shifts every code"
+            }
+        } else if new.first > old.first || new.last < old.last {
             "drops values"
+        } else if old.is_twos_complement() && new.first != old.first {
+            "changes the code of every negative value"
         } else {
             return;
         };
-        let (old, new) = (old.range(), new.range());
+        let [old, new] = [old, new].map(|of| of.range() + if of.raw { " (raw)" } else { "" });
         self.report(format_args!("the range changed from {old} to {new}, which {effect}"));
     }
 

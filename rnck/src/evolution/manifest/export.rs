@@ -29,7 +29,8 @@ fn domain(of: &layout::Domain) -> Domain {
         Kind::Scalar(scalar) => Domain::Scalar(Scalar {
             ty: scalar.ty.map(ToString::to_string),
             first: Integer::from_ordinal(scalar.first, scalar.zero),
-            last: Integer::from_ordinal(scalar.first + of.highest, scalar.zero),
+            last: Integer::from_ordinal(scalar.last(of.highest), scalar.zero),
+            raw: scalar.is_raw,
         }),
         Kind::Text { alphabet, len, .. } => {
             Domain::Text(Text { length: len as u32, alphabet: alphabet.into(), pipeline })

@@ -12,7 +12,7 @@ use super::model::{Domain, Record, Type};
 use super::{Manifest, validate};
 use crate::layout::form::{Forms, TextForm};
 
-const LATEST_FORMAT: u64 = 2;
+const LATEST_FORMAT: u64 = 3;
 
 /// Bounds the parser's recursion, and all recursion over domains, to a stack of 1 MiB in a build
 /// without the optimizer. A struct takes four levels.
@@ -61,6 +61,7 @@ fn format_of(manifest: &Manifest) -> u64 {
 
     fn of_domain(domain: &Domain) -> u64 {
         match domain {
+            Domain::Scalar(scalar) if scalar.raw => 3,
             Domain::Scalar(scalar) => match scalar.ty {
                 Type::Int | Type::Bool | Type::Char | Type::Ipv4 => 1,
                 Type::F32 | Type::F64 | Type::Date | Type::Codec(_) => 1,

@@ -58,6 +58,9 @@ pub(super) struct Scalar {
     pub(super) ty: Type,
     pub(super) first: Integer,
     pub(super) last: Integer,
+    /// Whether a code is the integer's own bits, and not its distance from `first`.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub(super) raw: bool,
 }
 
 pub(super) type Type = ScalarType<String>;
@@ -87,7 +90,17 @@ impl Scalar {
         };
         let [first, last] =
             [self.first, self.last].map(|end| end.to_ordinal(zero).unwrap_or(u128::MAX));
-        (scalar::Scalar { zero, first, ..of_type }, last.wrapping_sub(first))
+        let scalar = scalar::Scalar { zero, first, is_raw: self.raw, ..of_type };
+        (scalar, last.wrapping_sub(first).wrapping_add(scalar.lowest_code()))
+    }
+
+    /// The value that has the code 0, or would have it if it were in the range.
+    pub(super) fn origin(&self) -> Integer {
+        if self.raw { Integer::Natural(0) } else { self.first }
+    }
+
+    pub(super) fn is_twos_complement(&self) -> bool {
+        self.raw && matches!(self.first, Integer::Negative(_))
     }
 
     /// The ordinals of the first and the last value, if the type has such values in that order.

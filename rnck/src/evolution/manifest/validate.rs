@@ -8,7 +8,8 @@ use std::string::ToString;
 
 use super::Manifest;
 use super::error::Cause;
-use super::model::{Domain, Pipeline, Record, Text, Variant, child, some_offset};
+use super::model::{Domain, Pipeline, Record, Scalar, Text, Type, Variant, child, some_offset};
+use super::number::Integer;
 use crate::field::enumeration::normalized::Normalized;
 use crate::layout::bits::{bits_to_hold, ones};
 use crate::layout::form::TextForm;
@@ -38,7 +39,7 @@ impl Extent {
 }
 
 pub(super) fn manifest(manifest: &Manifest) -> Result<(), Cause> {
-    let (&Manifest { width, bits, forms, ref domain, .. }, key) = (manifest, Place(""));
+    let (&Manifest { width, bits, forms, ref domain, .. }, key) = (manifest, Validator(""));
     key.require((1..=128).contains(&width), format_args!("has a width of {width}, not 1 to 128"))?;
     key.require(bits <= width, format_args!("has {bits} bits in a width of {width}"))?;
     let suits_text = forms.text != TextForm::Uuid || width == 128;
@@ -50,11 +51,15 @@ pub(super) fn manifest(manifest: &Manifest) -> Result<(), Cause> {
     key.within(domain, bits).map(drop)
 }
 
-/// The path of what is being checked.
-#[derive(Clone, Copy)]
-struct Place<'a>(&'a str);
+fn is_raw(domain: &Domain) -> bool {
+    matches!(domain, Domain::Scalar(scalar) if scalar.raw)
+}
 
-impl Place<'_> {
+/// Checks the part of a layout at this path, and names the path in each fault.
+#[derive(Clone, Copy)]
+struct Validator<'a>(&'a str);
+
+impl Validator<'_> {
     fn fault(self, fault: impl Display) -> Cause {
         Cause::Impossible { path: self.0.to_string(), fault: fault.to_string() }
     }
@@ -78,15 +83,7 @@ impl Place<'_> {
 
     fn domain(self, domain: &Domain) -> Result<Extent, Cause> {
         match domain {
-            Domain::Scalar(scalar) => match scalar.ordinals() {
-                Some((first, last)) => Ok(Extent::up_to(last - first)),
-                None => Err(self.fault(format_args!(
-                    "runs from {} to {}, which is no range of the type `{}`",
-                    scalar.first,
-                    scalar.last,
-                    scalar.ty.word()
-                ))),
-            },
+            Domain::Scalar(scalar) => self.scalar(scalar),
             Domain::Text(text) => self.text(text),
             Domain::Dictionary { pipeline, entries } => {
                 self.pipeline(pipeline)?;
@@ -95,6 +92,7 @@ impl Place<'_> {
                 Ok(Extent::up_to(entries.len() as u128 - 1))
             }
             Domain::Option { none, some } => {
+                self.require(!is_raw(some), "is `raw` directly inside an `option`")?;
                 let inner = self.domain(some)?;
                 if some_offset(*none) == 1 {
                     let highest = self.fitting(inner.highest.checked_add(1))?;
@@ -114,6 +112,7 @@ impl Place<'_> {
             }
             Domain::Partial { hash_bits, inline, .. } => {
                 self.require(*hash_bits <= 64, "has a hash of more than 64 bits")?;
+                self.require(!is_raw(inline), "is `raw` directly inside a `partial`")?;
                 let inner = self.within(inline, 127)?;
                 let highest = ones(hash_bits + 1).max(inner.highest << 1);
                 Ok(Extent { lowest: inner.lowest.min(1), highest, ..inner })
@@ -124,6 +123,28 @@ impl Place<'_> {
                 self.variants(variants)
             }
         }
+    }
+
+    fn scalar(self, scalar: &Scalar) -> Result<Extent, Cause> {
+        let (Scalar { first, last, .. }, ty) = (scalar, scalar.ty.word());
+        let fault =
+            format_args!("runs from {first} to {last}, which is no range of the type `{ty}`");
+        self.require(scalar.ordinals().is_some(), fault)?;
+        let (numbering, highest) = scalar.numbering();
+        if scalar.raw {
+            let fault = format_args!("is `raw`, but has the type `{ty}` and not `int`");
+            self.require(scalar.ty == Type::Int, fault)?;
+            let fault = "is `raw` and starts at 0, where `raw` changes no code and is left out";
+            self.require(*first != Integer::Natural(0), fault)?;
+        }
+        if scalar.is_twos_complement() {
+            let sign = numbering.sign_bit();
+            let fault = format_args!(
+                "is `raw` and runs from {first} to {last}, but two's complement runs from -2^n to 2^n - 1"
+            );
+            self.require(sign.is_power_of_two() && *last == Integer::Natural(sign - 1), fault)?;
+        }
+        Ok(Extent { lowest: numbering.lowest_code(), highest, values: 1 })
     }
 
     fn repeated(self, code: u128, bits: u32, count: u64) -> Result<u128, Cause> {
@@ -145,14 +166,16 @@ impl Place<'_> {
         let (mut all, mut ceiling) = (Extent::up_to(0), 128);
         for field in &record.fields {
             let path = child(self.0, &field.name);
-            let place = Place(&path);
+            let validator = Validator(&path);
             let limit = format_args!("has a path longer than the limit of {MAX_PATH} bytes");
-            place.require(path.len() <= MAX_PATH, limit)?;
+            validator.require(path.len() <= MAX_PATH, limit)?;
             let is_below = field.offset.saturating_add(field.bits) <= ceiling;
-            place.require(is_below, "overlaps an earlier field, or lies past bit 127")?;
+            validator.require(is_below, "overlaps an earlier field, or lies past bit 127")?;
             ceiling = field.offset;
+            validator
+                .require(!(field.desc && is_raw(&field.domain)), "is both `raw` and `desc`")?;
 
-            let extent = place.within(&field.domain, field.bits)?;
+            let extent = validator.within(&field.domain, field.bits)?;
             let [a, b] = [extent.lowest, extent.highest]
                 .map(|code| (code ^ field.inversion()).unbounded_shl(field.offset));
             all.lowest |= a.min(b);
@@ -170,12 +193,13 @@ impl Place<'_> {
         let mut all: Option<Extent> = None;
         for variant in variants {
             let path = child(self.0, &variant.name);
-            let (place, start) = (Place(&path), variant.code.0);
-            place.require(variant.aliases.is_sorted(), "has aliases that are not sorted")?;
+            let (validator, start) = (Validator(&path), variant.code.0);
+            validator.require(variant.aliases.is_sorted(), "has aliases that are not sorted")?;
             let is_above = all.is_none_or(|earlier| earlier.highest < start);
-            place.require(is_above, "has a code that is not above those of earlier variants")?;
-            let fields = place.record(&variant.record)?;
-            let highest = place.fitting(start.checked_add(fields.highest))?;
+            validator
+                .require(is_above, "has a code that is not above those of earlier variants")?;
+            let fields = validator.record(&variant.record)?;
+            let highest = validator.fitting(start.checked_add(fields.highest))?;
             let earlier = all.unwrap_or(Extent { lowest: start + fields.lowest, ..fields });
             all = Some(Extent { highest, values: earlier.values.max(fields.values), ..earlier });
         }

@@ -24,6 +24,9 @@ impl Draw<'_> {
             Kind::Scalar(_) | Kind::Dictionary { .. } => match self.between(0, 31)? {
                 0 => Some(low),
                 1 => Some(high),
+                // A signed `raw` field has its highest and lowest value in the middle of its codes.
+                2 if domain.sign_bit() > 0 => Some((domain.sign_bit() - 1).clamp(low, high)),
+                3 if domain.sign_bit() > 0 => Some(domain.sign_bit().clamp(low, high)),
                 _ => domain.seek(self.between(low, high)?, Higher),
             },
             Kind::Text { size, len, .. } => {

@@ -91,6 +91,25 @@ impl Dialect {
         }
     }
 
+    /// The code of a `BIGINT` in two's complement, in the bits up to `sign_bit`.
+    pub(super) fn twos_complement(self, sql: &str, sign_bit: u128) -> Number {
+        match sign_bit.cast_signed() {
+            HALF => Number { sql: self.flip_top(sql), base: -HALF },
+            sign => Number { sql: format!("({sql} & {})", 2 * sign - 1), base: 0 },
+        }
+    }
+
+    /// The `BIGINT` that has this code in [`twos_complement`](Self::twos_complement).
+    pub(super) fn sign_extended(self, code: &Number, sign_bit: u128) -> String {
+        match sign_bit.cast_signed() {
+            HALF => self.flip_top(&code.rebased(self, -HALF).sql),
+            sign => {
+                let code = code.rebased(self, 0).sql;
+                format!("(({code} & {}) - ({code} & {sign}))", sign - 1)
+            }
+        }
+    }
+
     /// A shift that keeps the sign. `bits` is below 64, from where on the engines differ.
     pub(super) fn shift_right(self, sql: &str, bits: u32) -> String {
         match self {

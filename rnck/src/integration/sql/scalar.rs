@@ -37,12 +37,17 @@ fn values(scalar: Scalar<'static>, highest: i128) -> Result<(Value, i128, i128),
         ScalarType::Codec(name) => return Err(Cause::Codec(name)),
     };
     let first = 0_i128.saturating_sub_unsigned(scalar.zero).saturating_add_unsigned(scalar.first);
-    let last = first.saturating_add(highest);
+    let last = first.saturating_add(highest - scalar.lowest_code().cast_signed());
     match value {
         Value::Date if first < DATES.0 || last > DATES.1 => Err(Cause::FarDates),
         _ if first < -HALF || last >= 2 * HALF => Err(Cause::HugeIntegers),
         _ => Ok((value, first, last)),
     }
+}
+
+/// The number that has the code 0, or would have it if it were in the field's domain.
+fn origin(scalar: Scalar<'static>, first: i128) -> i128 {
+    if scalar.is_raw { 0 } else { first }
 }
 
 impl Dialect {
@@ -56,7 +61,7 @@ impl Dialect {
     ) -> Result<String, Cause> {
         let (value, first, last) = values(scalar, highest)?;
         let code = |(condition, value): (String, String), less: i128| {
-            only_if(&condition, &self.add(&value, less + base - first))
+            only_if(&condition, &self.add(&value, less + base - origin(scalar, first)))
         };
         Ok(match value {
             Value::Bool if self == Self::Sqlite => code(self.integer(column, first, last), 0),
@@ -69,6 +74,11 @@ impl Dialect {
                 self.if_text(column, has_digits, code(self.code_point(column, first, last), 0))
             }
             Value::Date => code(self.days(column, scalar, highest), 0),
+            Value::Integer if scalar.sign_bit() > 0 => {
+                let (condition, value) = self.integer(column, first, last);
+                let code = self.twos_complement(&value, scalar.sign_bit());
+                only_if(&condition, &code.rebased(self, base).sql)
+            }
             Value::Integer if last < HALF => code(self.integer(column, first, last), 0),
             Value::Integer if first >= HALF => code(self.large_integer(column, first, last)?, HALF),
             Value::Integer => {
@@ -90,15 +100,16 @@ impl Dialect {
         highest: i128,
     ) -> Result<String, Cause> {
         let (value, first, last) = values(scalar, highest)?;
-        let number = code.rebased(self, first).sql;
+        let number = code.rebased(self, origin(scalar, first)).sql;
         Ok(match value {
             Value::Bool => format!("({number} = 1)"),
             Value::Char => self.character(&number, last),
             Value::Date if self == Self::Sqlite => format!("date({number} + {EPOCH})"),
             Value::Date => format!("(DATE '1970-01-01' + CAST({number} AS INTEGER))"),
+            Value::Integer if scalar.sign_bit() > 0 => self.sign_extended(code, scalar.sign_bit()),
             Value::Integer if last < HALF => number,
             Value::Integer if self == Self::Sqlite => return Err(Cause::BeyondSqlite),
-            Value::Integer => self.add_wide(&code.sql, first - code.base),
+            Value::Integer => self.add_wide(&code.sql, origin(scalar, first) - code.base),
         })
     }
 
