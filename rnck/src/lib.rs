@@ -1,5 +1,8 @@
 //! Pack a multi-column key into one integer that decodes back and sorts like its tuple.
 //!
+//! Derive [`Rnck`](macro@Rnck) on a struct, and say which values each field accepts. `encode` then
+//! packs the fields side by side into a [`Key`], with the first field in the highest bits.
+//!
 //! ```
 //! use rnck::{Key, Rnck};
 //!
@@ -17,34 +20,45 @@
 //! assert_eq!(KEY.to_string(), "0000000000070c2c");
 //! assert_eq!(KEY.decode().day, 45);
 //! assert!(Reading::range_by_day(7, 2026, 32..=59)?.contains(KEY));
+//! assert!(Reading { sensor: 7, year: 2026, day: 400 }.try_encode().is_err());
 //! # Ok::<(), rnck::EncodeError>(())
 //! ```
 //!
-//! The [derive](macro@Rnck) lists the attributes, and the [`manual`] has a page for each topic.
+//! No value is ever cut to fit. If a field does not accept its value, `encode` panics and `try_encode`
+//! returns an error. A struct whose fields need too many bits does not compile.
+//!
+//! **If you are new here, start with the [tutorial](manual::tutorial).** The [`manual`] has a page for
+//! each topic, and the [derive](macro@Rnck) lists the attributes.
 //!
 //! # I want to…
 //!
 //! | task | start at | manual |
 //! | --- | --- | --- |
-//! | choose fields and their bits | [`Rnck`](macro@Rnck), [`Text`], [`dictionary!`] | [Fields](manual::fields) |
+//! | choose fields and their bits | [`Rnck`](macro@Rnck) | [Fields](manual::fields) |
+//! | put text or my own type in a key | [`Text`], [`dictionary!`] | [Your own fields](manual::custom_fields) |
 //! | [read snowflakes, ULIDs or UUIDs](#read-an-existing-id) | [`timestamp`] | [Existing IDs](manual::ids) |
-//! | scan by a prefix | [`KeyRange`] | [Working on keys](manual::keys) |
-//! | [search by any field](#search-by-any-field) | [`Filter`] | [Working on keys](manual::keys) |
-//! | [read or change one field](#search-by-any-field) | [`Fields`] | [Working on keys](manual::keys) |
-//! | [count, list or group keys](#group-without-a-hash-map) | [`Key::dense_rank`], [`KeyRange::iter`] | [Working on keys](manual::keys) |
+//! | match bits that I packed by hand | the attribute `raw` | [Fields](manual::fields#raw-fields) |
+//! | scan by the first fields | [`KeyRange`] | [Working on keys](manual::keys#ranges) |
+//! | [search by any field](#search-by-any-field) | [`Filter`] | [Filters](manual::filters) |
+//! | take a search from a command line or a URL | [`Filter`] | [Filters](manual::filters#filters-as-text) |
+//! | [read or change one field](#search-by-any-field) | [`Fields`] | [Working on keys](manual::keys#one-field) |
+//! | [count, list or group keys](#group-without-a-hash-map) | [`Key::dense_rank`], [`KeyRange::iter`] | [Working on keys](manual::keys#counting-and-grouping) |
+//! | keep an `Option` of a key small | [`NicheKey`] | [Working on keys](manual::keys#making-and-reading-a-key) |
 //! | convert whole columns | [`batch`] | [Performance](manual::performance#packing) |
 //! | store keys with sqlx, rusqlite, Diesel or redb | [`Key`] | [Stores](manual::stores) |
 //! | make, take apart and filter keys in SQL | the feature `sql` | [Databases](manual::databases) |
 //! | write JSON, CSV or BSON | the feature `serde` | [serde](manual::serde) |
 //! | write Arrow or Parquet | the features `arrow`, `parquet` | [Arrow and Parquet](manual::arrow) |
-//! | change a schema whose keys are stored | [`Layout::fingerprint`] | [Schema evolution](manual::evolution) |
+//! | change a schema whose keys are stored | [`Layout::fingerprint`] | [Changing a schema](manual::evolution) |
 //! | read the same keys in Python or JavaScript | the feature `manifest` | [Other languages](manual::readers) |
 //! | key text that may be too long | [`Partial`] | [Partial keys](manual::partial_keys) |
 //! | key genetic variants or telephone numbers | the features `variantkey`, `numkey` | [Formats](manual::formats) |
 //!
-//! The only default feature is `std`. Without it the crate needs no allocator.
+//! The only default feature is `std`. Without it the crate needs no allocator, and has no `Filter`.
 //!
 //! ## Read an existing ID
+//!
+//! Describe the ID's fields from the highest bits down, and the keys are those IDs, bit for bit.
 //!
 //! ```
 //! use rnck::timestamp::Millis;
@@ -69,6 +83,9 @@
 //!
 //! ## Search by any field
 //!
+//! `FIELDS` has a handle for each field. With a handle, you can read, change or test that field without
+//! decoding the key.
+//!
 //! ```
 //! use rnck::{Fields, Filter, Rnck};
 //!
@@ -90,6 +107,8 @@
 //! ```
 //!
 //! ## Group without a hash map
+//!
+//! A key's rank is the number of valid keys below it, so it can index an array of groups.
 //!
 //! ```
 //! use rnck::{Key, KeyRange, Rnck};
@@ -211,7 +230,10 @@ pub mod manual {
         )*};
     }
 
-    pages!(fields ids keys stores databases serde arrow evolution manifest readers partial_keys formats performance);
+    pages!(
+        tutorial fields custom_fields keys filters ids stores databases serde arrow evolution
+        manifest readers partial_keys formats performance
+    );
 }
 
 /// The names that generated code uses. `private/mod.rs` describes the protocol. No part of the API: it

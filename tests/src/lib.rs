@@ -32,9 +32,11 @@ manual! {
     Readme = "README.md",
     Architecture = "docs/architecture.md",
     Arrow = "rnck/docs/arrow.md",
+    CustomFields = "rnck/docs/custom-fields.md",
     Databases = "rnck/docs/databases.md",
     Evolution = "rnck/docs/evolution.md",
     Fields = "rnck/docs/fields.md",
+    Filters = "rnck/docs/filters.md",
     Formats = "rnck/docs/formats.md",
     Ids = "rnck/docs/ids.md",
     Keys = "rnck/docs/keys.md",
@@ -44,4 +46,5 @@ manual! {
     Readers = "rnck/docs/readers.md",
     Serde = "rnck/docs/serde.md",
     Stores = "rnck/docs/stores.md",
+    Tutorial = "rnck/docs/tutorial.md",
 }

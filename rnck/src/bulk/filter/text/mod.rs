@@ -50,7 +50,7 @@ use crate::layout::form::write_whole;
 /// # Ok::<(), rnck::ParseFilterError>(())
 /// ```
 ///
-/// [Working on keys](crate::manual::keys#filters-as-text) has the whole grammar.
+/// [Filters](crate::manual::filters#filters-as-text) has the whole grammar.
 impl<T: Rnck> FromStr for Filter<T> {
     type Err = ParseFilterError;
 
