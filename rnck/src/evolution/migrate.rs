@@ -40,7 +40,20 @@ use crate::layout::error::EncodeError;
 /// it remembers each distinct pair of keys. Where those don't fit in memory, split the work by a
 /// field that the function keeps, with one `Backfill` for each part.
 ///
-/// See [`migrate`](crate::migrate) for an example.
+/// ```
+/// use rnck::Rnck;
+/// use rnck::migrate::Backfill;
+///
+/// #[derive(Rnck)]
+/// struct Order(u8, u16);
+///
+/// #[derive(Rnck)]
+/// struct WideOrder(u8, u32);
+///
+/// let mut backfill = Backfill::new(|Order(shop, number)| Ok(WideOrder(shop, number.into())));
+/// assert_eq!(backfill.convert(Order(7, 500).encode())?, WideOrder(7, 500).encode());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Backfill<Old: Rnck, New: Rnck, F> {
     function: F,
     /// The pairs that came in rising order of the new key, as in an index scan with a function that

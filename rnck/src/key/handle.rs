@@ -237,7 +237,24 @@ where
 {
     /// The handle of a field inside this one, which must be a plain struct or a [`Key`].
     ///
-    /// See [`Handle`] for an example.
+    /// ```
+    /// use rnck::{Fields, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Route {
+    ///     from: u8,
+    ///     to: u8,
+    /// }
+    ///
+    /// #[derive(Rnck)]
+    /// struct Trip {
+    ///     day: u16,
+    ///     route: Route,
+    /// }
+    ///
+    /// let key = Trip { day: 1, route: Route { from: 3, to: 9 } }.encode();
+    /// assert_eq!(key.field(Trip::FIELDS.route.then(Route::FIELDS.to)), 9);
+    /// ```
     #[inline(always)]
     #[must_use]
     #[expect(clippy::type_complexity)]
@@ -323,7 +340,21 @@ where
         PositionOf::<Self>::BITS
     }
 
-    /// A word in which only the field's bits are set. See [`offset`](Self::offset) for an example.
+    /// A word in which only the field's bits are set.
+    ///
+    /// ```
+    /// use rnck::{Fields, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Seat {
+    ///     row: u8,
+    ///     place: u8,
+    /// }
+    ///
+    /// let (a, b) = (Seat { row: 14, place: 1 }.encode(), Seat { row: 14, place: 9 }.encode());
+    /// let is_same_row = (a.get() ^ b.get()) & Seat::FIELDS.row.mask() == 0;
+    /// assert!(is_same_row);
+    /// ```
     #[inline(always)]
     #[must_use]
     pub const fn mask(&self) -> T::Word {

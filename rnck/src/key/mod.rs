@@ -102,6 +102,16 @@ impl<T: Rnck> Key<T> {
 
     /// Validates a number.
     ///
+    /// ```
+    /// use rnck::{Key, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Month(#[rnck(range = 1..=12)] u8);
+    ///
+    /// assert_eq!(Key::new(11), Ok(Month(12).encode()));
+    /// assert!(Key::<Month>::new(12).is_err());
+    /// ```
+    ///
     /// # Errors
     ///
     /// If an unused bit is set, or a code is outside its domain.
@@ -146,9 +156,22 @@ impl<T: Rnck> Key<T> {
     }
 }
 
-/// One field of a key. [`Fields`](crate::Fields) has an example of each method.
+/// One field of a key, named by a handle from [`Fields`](crate::Fields).
 impl<T: Rnck> Key<T> {
     /// One field's value, without unpacking the others.
+    ///
+    /// ```
+    /// use rnck::{Fields, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Seat {
+    ///     row: u8,
+    ///     place: u8,
+    /// }
+    ///
+    /// let key = Seat { row: 14, place: 3 }.encode();
+    /// assert_eq!(key.field(Seat::FIELDS.row), 14);
+    /// ```
     #[inline(always)]
     #[must_use]
     pub fn field<H: Handle<Schema: SameSchema<T>>>(self, field: H) -> H::Value {
@@ -163,6 +186,20 @@ impl<T: Rnck> Key<T> {
     }
 
     /// The key with one field changed.
+    ///
+    /// ```
+    /// use rnck::{Fields, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Seat {
+    ///     row: u8,
+    ///     place: u8,
+    /// }
+    ///
+    /// let key = Seat { row: 14, place: 3 }.encode();
+    /// assert_eq!(key.with(Seat::FIELDS.row, 15)?, Seat { row: 15, place: 3 }.encode());
+    /// # Ok::<(), rnck::EncodeError>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -191,6 +228,20 @@ impl<T: Rnck> Key<T> {
     }
 
     /// All keys that equal this one up to and including the field.
+    ///
+    /// ```
+    /// use rnck::{Fields, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Seat {
+    ///     row: u8,
+    ///     place: u8,
+    /// }
+    ///
+    /// let key = Seat { row: 14, place: 3 }.encode();
+    /// assert_eq!(key.prefix_range(Seat::FIELDS.row), Seat::range_by_row(14)?);
+    /// # Ok::<(), rnck::EncodeError>(())
+    /// ```
     #[inline]
     #[must_use]
     pub fn prefix_range<H: Handle<Schema: SameSchema<T>>>(self, field: H) -> KeyRange<T> {

@@ -12,7 +12,15 @@ use crate::private::codec::Field;
 impl<T: Rnck> Key<T> {
     /// The lowest key. With a `rule` at any depth, it fails to build.
     ///
-    /// See [`dense_rank`](Self::dense_rank) for an example.
+    /// ```
+    /// use rnck::{Key, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Month(#[rnck(range = 1..=12)] u8);
+    ///
+    /// assert_eq!(Key::<Month>::MIN, Month(1).encode());
+    /// assert_eq!(Key::<Month>::MAX, Month(12).encode());
+    /// ```
     pub const MIN: Self = {
         T::LAYOUT.require_no_rule("Key::MIN");
         Self::__from_valid(narrow(T::LAYOUT.domain.lowest))

@@ -122,7 +122,16 @@ fn is_from_spreadsheet(text: &str) -> bool {
 
 /// A string is not the text of a [`Key`].
 ///
-/// See [`Key`](crate::Key) for an example.
+/// ```
+/// use rnck::{Key, Rnck};
+///
+/// #[derive(Rnck)]
+/// struct Month(#[rnck(range = 1..=12)] u8);
+///
+/// assert!("0xb".parse::<Key<Month>>().is_ok());
+/// assert!("11".parse::<Key<Month>>().is_err()); // Short and without `0x`, so it may be decimal.
+/// assert!("0xc".parse::<Key<Month>>().is_err()); // No month has this code.
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct ParseKeyError(Cause);
 

@@ -68,7 +68,12 @@ pub(crate) enum Case {
 /// result: each pass first puts the text in the form, decomposed if the pipeline folds case. For
 /// Unicode's caseless matching, list case folding before the form.
 ///
-/// See [`normalize`](crate::normalize) for an example.
+/// ```
+/// use rnck::normalize::{Pipeline, Step};
+///
+/// const TIDY: Pipeline = Pipeline::new(1, &[Step::Trim, Step::AsciiLowercase]);
+/// assert_eq!(TIDY.apply(" Oslo "), "oslo");
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Pipeline {
     pub(crate) steps: Steps<'static>,

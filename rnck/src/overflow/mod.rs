@@ -64,7 +64,28 @@ use crate::key::schema::PartialKey;
 ///
 /// A table takes inserts and never drops an entry. [`Frozen`] is its compact, read-only form.
 ///
-/// See [`overflow`](crate::overflow) for an example.
+/// ```
+/// use rnck::overflow::Table;
+/// use rnck::partial::PartialKey;
+/// use rnck::{Partial, Rnck};
+///
+/// #[derive(Rnck)]
+/// struct Order(u8, Partial<u16>);
+///
+/// impl PartialKey for Order {
+///     type Inline = u16;
+///
+///     fn partial_mut(&mut self) -> &mut Partial<u16> {
+///         &mut self.1
+///     }
+/// }
+///
+/// let key = Order(7, Partial::new("A-100")).encode();
+/// let mut table = Table::new();
+/// table.insert(key, "A-100")?;
+/// assert_eq!(table.resolve(key)?, "A-100");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Table<K: PartialKey> {
     store: Store<K>,
     /// Only a probing table has them.

@@ -24,7 +24,20 @@ use crate::private::packer::{Packer, Tally};
 /// An iterator that knows its length gets the vector code. That only notes whether all rows were
 /// valid, and if not, a clone of the iterator finds the row.
 ///
-/// See [`batch`](crate::batch) for an example.
+/// ```
+/// use rnck::{Rnck, batch};
+///
+/// #[derive(Rnck)]
+/// struct Month(#[rnck(range = 1..=12)] u8);
+///
+/// let mut keys = Vec::new();
+/// batch::encode(&[Month(1), Month(12)], &mut keys)?;
+/// assert_eq!(keys, [Month(1).encode(), Month(12).encode()]);
+///
+/// let error = batch::encode([3, 13].into_iter().map(Month), &mut keys).unwrap_err();
+/// assert_eq!((error.row(), keys.len()), (1, 2));
+/// # Ok::<(), batch::BatchError>(())
+/// ```
 ///
 /// # Errors
 ///
@@ -168,7 +181,16 @@ impl<I: Iterator<Item = Cell<R>>, R: Row + Borrow<T>, T: Rnck> Kernel for Encode
 
 /// Appends the row of each key to `rows`.
 ///
-/// See [`batch`](crate::batch) for an example.
+/// ```
+/// use rnck::{Rnck, batch};
+///
+/// #[derive(Rnck, Debug, PartialEq)]
+/// struct Seat(u8, u8);
+///
+/// let mut seats = Vec::new();
+/// batch::decode(&[Seat(1, 2).encode(), Seat(14, 9).encode()], &mut seats);
+/// assert_eq!(seats, [Seat(1, 2), Seat(14, 9)]);
+/// ```
 #[inline]
 pub fn decode<T: Rnck>(keys: &[Key<T>], rows: &mut Vec<T>) {
     decode_at(Level::best(), keys, rows);

@@ -10,7 +10,17 @@ use crate::key::schema::Rnck;
 
 /// Checks that every word is a key, and lends them as such. It copies nothing.
 ///
-/// See [`batch`](crate::batch) for an example.
+/// ```
+/// use rnck::{Key, Rnck, batch};
+///
+/// #[derive(Rnck)]
+/// struct Month(#[rnck(range = 1..=12)] u8);
+///
+/// let keys: &[Key<Month>] = batch::validate(&[0, 11])?;
+/// assert_eq!(keys[1].decode().0, 12);
+/// assert_eq!(batch::validate::<Month>(&[0, 11, 12]).unwrap_err().row(), 2);
+/// # Ok::<(), batch::BatchError>(())
+/// ```
 ///
 /// # Errors
 ///
@@ -37,7 +47,15 @@ pub(super) fn validate_at<T: Rnck>(
 
 /// Lends keys as their words, to write them out. It copies nothing.
 ///
-/// See [`batch`](crate::batch) for an example.
+/// ```
+/// use rnck::{Rnck, batch};
+///
+/// #[derive(Rnck)]
+/// struct Month(#[rnck(range = 1..=12)] u8);
+///
+/// let keys = [Month(1).encode(), Month(12).encode()];
+/// assert_eq!(batch::words(&keys), [0, 11]);
+/// ```
 #[inline]
 #[must_use]
 #[expect(unsafe_code)]

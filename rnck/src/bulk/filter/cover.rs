@@ -17,7 +17,21 @@ impl<T: Rnck> Filter<T> {
     /// The longest run of matches that starts at the first match at or after `key`.
     ///
     /// Only a key that does not match ends a run: words that are no keys don't, and no `rule` is asked.
-    /// See [`cover`](Self::cover) for an example.
+    ///
+    /// ```
+    /// use rnck::{Fields, Filter, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Seat {
+    ///     row: u8,
+    ///     place: u8,
+    /// }
+    ///
+    /// let aisle = Filter::all().and(Seat::FIELDS.place, 1..=2)?;
+    /// let cursor = Seat { row: 7, place: 5 }.encode();
+    /// assert_eq!(aisle.seek(cursor), Some(Seat::range_by_place(8, 1..=2)?));
+    /// # Ok::<(), rnck::EncodeError>(())
+    /// ```
     #[must_use]
     pub fn seek(&self, key: Key<T>) -> Option<KeyRange<T>> {
         self.root.ends?;

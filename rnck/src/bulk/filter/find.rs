@@ -23,7 +23,24 @@ impl<T: Rnck> Filter<T> {
     /// The indices of the keys that match, rising. The keys may be in any order, and repeat.
     ///
     /// The iterator is lazy, and its `count` makes no indices. With `rev` it starts from the last
-    /// key. See [`Filter`] for an example.
+    /// key.
+    ///
+    /// ```
+    /// use rnck::{Fields, Filter, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Seat {
+    ///     row: u8,
+    ///     place: u8,
+    /// }
+    ///
+    /// let keys = [(7, 1), (1, 2), (3, 1)].map(|(row, place)| Seat { row, place }.encode());
+    /// let aisle = Filter::all().and(Seat::FIELDS.place, 1)?;
+    /// assert_eq!(aisle.find(&keys).collect::<Vec<_>>(), [0, 2]);
+    /// assert_eq!(aisle.find(&keys).count(), 2);
+    /// assert_eq!(aisle.find(&keys).next_back(), Some(2));
+    /// # Ok::<(), rnck::EncodeError>(())
+    /// ```
     pub fn find<'a>(
         &'a self,
         keys: &'a [Key<T>],

@@ -54,7 +54,17 @@ use model::Domain;
 /// It holds what the [fingerprint](crate::Layout::fingerprint) covers and nothing else, so the
 /// fingerprint also serves as its checksum.
 ///
-/// See [`manifest`](crate::manifest) for an example.
+/// ```
+/// use rnck::Rnck;
+/// use rnck::manifest::Manifest;
+///
+/// #[derive(Rnck)]
+/// struct Month(#[rnck(range = 1..=12)] u8);
+///
+/// let json = Manifest::of::<Month>().to_json();
+/// Manifest::from_json(&json)?.check::<Month>()?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Manifest {
     fingerprint: u64,

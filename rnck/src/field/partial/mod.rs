@@ -17,7 +17,12 @@ use crate::private::wrappers::Wrapping;
 /// The fields before it decode and sort either way. Inline values sort among themselves, and hashes
 /// fall anywhere between them.
 ///
-/// See [`partial`](crate::partial) for an example.
+/// ```
+/// use rnck::Partial;
+///
+/// assert_eq!(Partial::<u16>::new("500"), Partial::Inline(500));
+/// assert!(Partial::<u16>::new("100000").is_hashed());
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Partial<T> {
     /// The value itself.

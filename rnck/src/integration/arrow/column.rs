@@ -24,7 +24,25 @@ use crate::key::schema::Rnck;
 /// Making it checks the column's manifest against `T`, once. Reading validates every value.
 /// The column may be dictionary-encoded.
 ///
-/// See [`arrow`](crate::arrow) for an example.
+/// ```
+/// use std::sync::Arc;
+///
+/// use arrow_array::RecordBatch;
+/// use arrow_schema::Schema;
+/// use rnck::Rnck;
+/// use rnck::arrow::{self, Form, KeyColumn};
+///
+/// #[derive(Rnck)]
+/// struct Month(#[rnck(range = 1..=12)] u8);
+///
+/// let schema = Arc::new(Schema::new(vec![arrow::field::<Month>("key", Form::Unsigned)]));
+/// let array = arrow::array(vec![Month(7).encode()], Form::Unsigned);
+/// let batch = RecordBatch::try_new(schema.clone(), vec![array])?;
+///
+/// let column = KeyColumn::<Month>::new(&schema, "key")?;
+/// assert_eq!(column.keys(&batch)?[0], Month(7).encode());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct KeyColumn<T: Rnck> {
     field: FieldRef,
     entries: Entries,

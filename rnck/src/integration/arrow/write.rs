@@ -18,7 +18,17 @@ use crate::key::schema::Rnck;
 ///
 /// It allows no nulls: for a [`nullable_array`], add [`with_nullable(true)`](Field::with_nullable).
 ///
-/// See [`arrow`](crate::arrow) for an example.
+/// ```
+/// use rnck::Rnck;
+/// use rnck::arrow::{self, Form};
+///
+/// #[derive(Rnck)]
+/// struct Month(#[rnck(range = 1..=12)] u8);
+///
+/// let field = arrow::field::<Month>("key", Form::Signed);
+/// assert_eq!(field.data_type(), &arrow_schema::DataType::Int64);
+/// assert_eq!(field.metadata()["rnck.form"], "signed");
+/// ```
 #[must_use]
 pub fn field<T: Rnck>(name: impl Into<String>, form: Form) -> Field {
     let storage = Storage::of::<T>(form);
@@ -28,7 +38,18 @@ pub fn field<T: Rnck>(name: impl Into<String>, form: Form) -> Field {
 /// An array of the keys. It takes over the vector's memory, unless the signed form is wider than
 /// the word.
 ///
-/// See [`arrow`](crate::arrow) for an example.
+/// ```
+/// use arrow_array::cast::AsArray;
+/// use arrow_array::types::UInt64Type;
+/// use rnck::Rnck;
+/// use rnck::arrow::{self, Form};
+///
+/// #[derive(Rnck)]
+/// struct Month(#[rnck(range = 1..=12)] u8);
+///
+/// let array = arrow::array(vec![Month(1).encode(), Month(12).encode()], Form::Unsigned);
+/// assert_eq!(array.as_primitive::<UInt64Type>().values(), &[0, 11]);
+/// ```
 #[must_use]
 pub fn array<T: Rnck>(keys: Vec<Key<T>>, form: Form) -> ArrayRef {
     build(keys, None, form)

@@ -64,7 +64,21 @@ use crate::layout::Layout;
 /// The SQL expressions of one layout in one dialect. The [module](self) says which columns a field
 /// has.
 ///
-/// See [`sql`](crate::sql) for an example.
+/// ```
+/// use rnck::Rnck;
+/// use rnck::sql::{Dialect, Expressions};
+///
+/// #[derive(Rnck)]
+/// struct Seat {
+///     row: u8,
+///     place: u8,
+/// }
+///
+/// let sql = Expressions::new(Seat::LAYOUT, Dialect::Sqlite)?;
+/// println!("UPDATE seats SET key = {};", sql.key()?);
+/// println!("SELECT {} FROM seats;", sql.field("row", "key")?);
+/// # Ok::<(), rnck::sql::SqlError>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Expressions {
     layout: &'static Layout,

@@ -69,7 +69,16 @@ impl<T: Rnck> KeyRange<T> {
         self.ends().map(|(first, last)| (first.wide(), last.wide()))
     }
 
-    /// Every key of the schema. See [`intersect`](Self::intersect) for an example.
+    /// Every key of the schema.
+    ///
+    /// ```
+    /// use rnck::{KeyRange, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Month(#[rnck(range = 1..=12)] u8);
+    ///
+    /// assert!(KeyRange::<Month>::all().iter().map(|key| key.decode().0).eq(1..=12));
+    /// ```
     #[must_use]
     pub fn all() -> Self {
         Self::new(Some((T::LAYOUT.domain.lowest, T::LAYOUT.domain.highest)))
@@ -120,8 +129,20 @@ impl<T: Rnck> KeyRange<T> {
         ends.map_or(Self::new(None), |(low, high)| self.clamped(low, high))
     }
 
-    /// Its `RangeBounds` as a pair, for stores that take only the standard ranges, as redb does. See
-    /// [`KeyRange`] for an example.
+    /// Its `RangeBounds` as a pair, for stores that take only the standard ranges, as redb does.
+    ///
+    /// ```
+    /// use std::ops::Bound::Included;
+    ///
+    /// use rnck::Rnck;
+    ///
+    /// #[derive(Rnck)]
+    /// struct Month(#[rnck(range = 1..=12)] u8);
+    ///
+    /// let summer = Month::range_by_0(6..9)?;
+    /// assert_eq!(summer.to_bounds(), (Included(Month(6).encode()), Included(Month(8).encode())));
+    /// # Ok::<(), rnck::EncodeError>(())
+    /// ```
     #[must_use]
     pub fn to_bounds(&self) -> (Bound<Key<T>>, Bound<Key<T>>) {
         (self.start_bound().cloned(), self.end_bound().cloned())
