@@ -97,6 +97,13 @@ mod encode {
         fill(bencher, &table::<T>().rows[..], |rows, keys| batch::encode(rows, keys).unwrap());
     }
 
+    #[divan::bench(types = [Site, Flight, Departure, Event])]
+    fn batch_by_value<T: ByHand + batch::Row<Schema = T>>(bencher: Bencher) {
+        fill(bencher, &table::<T>().rows[..], |rows, keys| {
+            batch::encode(rows.iter().copied(), keys).unwrap()
+        });
+    }
+
     /// The floor: copying the rows' bytes.
     #[divan::bench(types = [Site, Flight, Departure, Event])]
     fn copy<T: ByHand>(bencher: Bencher) {

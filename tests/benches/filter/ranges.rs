@@ -209,4 +209,11 @@ pub fn compare_lists(rows: &Rows) {
             &thousand,
         );
     }
+
+    // Here the structs have only one load and one look-up to make for each row.
+    let filter = Filter::all().and_any(f.number, thousand).unwrap();
+    let (_, times) = rows.race(&[&|| filter.find(&rows.keys).count(), &|| {
+        rows.structs.iter().map(|row| usize::from(listed[usize::from(row.number)])).sum()
+    }]);
+    table.row("only the list of 1000", "ns a row", &times);
 }

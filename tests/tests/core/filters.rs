@@ -566,6 +566,15 @@ fn a_scan_of_a_store_that_runs_the_other_way_loses_no_row() -> Result<(), rnck::
         let counts = [filter.scan(backwards).count(), filter.scan_rev(backwards).count()];
         assert_eq!(counts, [usize::from(minutes) * copies; 2]);
     }
+
+    // Two neighbours that have changed places are enough to stop all skipping.
+    let (mut keys, opens) = (days(), Cell::new(0));
+    keys.swap(7500, 7501);
+    let open = |_| {
+        opens.set(opens.get() + 1);
+        keys[7000..].iter().map(|key| (key, ()))
+    };
+    assert_eq!((Filter::all().and(Day::FIELDS.day, 7)?.scan(open).count(), opens.get()), (4000, 1));
     Ok(())
 }
 

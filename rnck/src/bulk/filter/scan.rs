@@ -134,24 +134,24 @@ struct Scan<'a, T: Rnck, F, I: IntoIterator, const BACK: bool> {
 
 /// What the keys so far have shown of the store's order. A skip in a store that runs the other way
 /// would lose rows, so a scan skips only after it has seen the keys move the right way, and no other.
-#[derive(Clone, Copy)]
 struct Order<W> {
+    /// Before the first key, this is the word that no key can lie beyond.
     previous: W,
-    /// How often the key has changed. The first change may be that from the start of the range.
-    changes: u64,
+    first: Option<W>,
     is_broken: bool,
 }
 
 impl<W: Word> Order<W> {
-    #[inline(always)]
-    fn see(&mut self, word: W, toward: Toward) {
-        self.is_broken |= toward.first(word < self.previous, word > self.previous);
-        self.changes += u64::from(word != self.previous);
-        self.previous = word;
+    /// Takes note of a key that is not beyond the one before it: the first, a repeat or a stray.
+    #[cold]
+    #[inline]
+    fn see_no_advance(&mut self, previous: W, word: W) {
+        self.is_broken |= self.first.is_some() && word != previous;
+        self.first.get_or_insert(word);
     }
 
     fn allows_a_skip(&self) -> bool {
-        self.changes > 1 && !self.is_broken
+        !self.is_broken && self.first != Some(self.previous)
     }
 }
 
@@ -160,8 +160,8 @@ impl<'a, T: Rnck, F, I: IntoIterator, const BACK: bool> Scan<'a, T, F, I, BACK> 
 
     fn new(filter: &'a Filter<T>, open: F) -> Self {
         let start = filter.range().ends().map(|(first, last)| Self::TOWARD.first(first, last));
-        let previous = T::Word::narrow(Self::TOWARD.first(0, u128::MAX));
-        let (order, patience) = (Order { previous, changes: 0, is_broken: false }, PATIENCE.0);
+        let previous = T::Word::narrow(Self::TOWARD.first(u128::MAX, 0));
+        let (order, patience) = (Order { previous, first: None, is_broken: false }, PATIENCE.0);
         Self { filter, open, entries: None, start, order, patience, left: patience }
     }
 
@@ -206,12 +206,15 @@ where
                 }
                 continue;
             };
-            let (mut left, mut order) = (self.left, self.order);
+            let (mut left, mut previous) = (self.left, self.order.previous);
             let miss = loop {
                 let entry = entries.next();
                 if let Some(Ok((key, _))) = &entry {
                     let key = *key.borrow();
-                    order.see(key.get(), Self::TOWARD);
+                    if Self::TOWARD.first(key.get() <= previous, key.get() >= previous) {
+                        self.order.see_no_advance(previous, key.get());
+                    }
+                    previous = key.get();
                     if !filter.matches(key) {
                         left -= 1;
                         if left == 0 {
@@ -222,10 +225,10 @@ where
                 } else if entry.is_none() {
                     (self.entries, self.start) = (None, None);
                 }
-                (self.left, self.order) = (left, order);
+                (self.left, self.order.previous) = (left, previous);
                 return entry;
             };
-            self.order = order;
+            self.order.previous = previous;
             self.try_to_skip(self.start?, miss);
         }
     }
