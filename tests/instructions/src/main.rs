@@ -2,16 +2,23 @@
 //! makes the same checks. Counts do not depend on the machine's load, so CI runs this.
 //!
 //! The argument is the `opt-level` that the program was built with. `.ci/instructions` tries each.
+//! The layouts in `real` are counted at every level, but have a limit only at level 3.
 
 #[macro_use]
 mod count;
 mod jobs;
+mod real;
 mod shapes;
 
 use std::process::ExitCode;
 
+/// How many instructions more than by hand a call on a real layout may take, at opt-level 3.
+const MARGIN: f64 = 2.0;
+
 fn main() -> ExitCode {
-    let pairs = jobs::pairs();
+    let mut pairs = jobs::pairs();
+    let first_real = pairs.len();
+    pairs.extend(real::pairs());
     let level = std::env::args().nth(1).unwrap_or_default();
     let limit = match &*level {
         "3" => 1.0,
@@ -31,10 +38,14 @@ fn main() -> ExitCode {
         "| instructions at opt-level {level} | rnck | by hand | ratio |\n| --- | --- | --- | --- |"
     );
     let mut verdict = ExitCode::SUCCESS;
-    for (pair, [ours, by_hand]) in pairs.iter().zip(count::count(&pairs)) {
+    for (index, (pair, [ours, by_hand])) in pairs.iter().zip(count::count(&pairs)).enumerate() {
         // What surrounds a loop rounds away.
         let (ours, by_hand) = (ours.round(), by_hand.round());
-        let is_too_many = ours > by_hand * limit;
+        let is_too_many = if index < first_real {
+            ours > by_hand * limit
+        } else {
+            level == "3" && ours > by_hand + MARGIN
+        };
         let mark = if is_too_many { " TOO MANY" } else { "" };
         println!("| {} | {ours} | {by_hand} | {:.2} |{mark}", pair.name, ours / by_hand);
         if is_too_many {
