@@ -15,6 +15,8 @@ pub struct Schema<'a> {
     pub body: Body<'a>,
     /// A struct's `PhantomData` fields, which are no part of its body.
     pub markers: Vec<Member>,
+    /// The type of each field as it is declared, markers and those of every variant included.
+    pub declared_types: Vec<&'a Type>,
 }
 
 pub enum Body<'a> {
@@ -124,6 +126,11 @@ impl<'a> Schema<'a> {
     pub fn ty(&self) -> TokenStream {
         let (ident, (_, arguments, _)) = (self.ident, self.generics.split_for_impl());
         quote!(#ident #arguments)
+    }
+
+    /// The path of the runtime crate.
+    pub fn krate(&self) -> TokenStream {
+        self.attrs.krate.as_ref().map_or_else(|| quote!(::rnck), |path| path.value.clone())
     }
 
     pub fn width(&self) -> u32 {

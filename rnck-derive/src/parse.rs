@@ -47,9 +47,19 @@ pub fn schema(input: &DeriveInput) -> (Schema<'_>, Option<Error>) {
             deprecated,
             body,
             markers,
+            declared_types: declared_types(&input.data),
         },
         mistake,
     )
+}
+
+fn declared_types(data: &Data) -> Vec<&Type> {
+    let fields: Vec<_> = match data {
+        Data::Struct(data) => data.fields.iter().collect(),
+        Data::Enum(data) => data.variants.iter().flat_map(|variant| &variant.fields).collect(),
+        Data::Union(data) => data.fields.named.iter().collect(),
+    };
+    fields.into_iter().map(|field| &field.ty).collect()
 }
 
 struct Reader {

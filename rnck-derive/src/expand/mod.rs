@@ -1,6 +1,6 @@
 //! Writes the items for a schema.
 //!
-//! All of them go in one `const _` block, and reach everything outside it through `__rnck`, so
+//! All but the `Plain` marker go in one `const _` block, and reach everything outside it through `__rnck`, so
 //! that nothing in the user's scope changes what they mean. They call functions by path, as a
 //! trait in scope could take over a method call.
 //!
@@ -69,8 +69,9 @@ pub fn schema(schema: &Schema) -> TokenStream {
         }
     }
     items.extend(other_items(schema, true));
-    items.extend(plain::marker(schema));
-    block(schema, &parts, &items)
+    let mut tokens = block(schema, &parts, &items);
+    tokens.extend(plain::marker(schema));
+    tokens
 }
 
 /// What only structs have, or only enums. Unless the schema `is_sound`, only the signatures are real.
@@ -114,8 +115,7 @@ pub fn fallback(schema: &Schema, error: &syn::Error) -> TokenStream {
 }
 
 fn block(schema: &Schema, parts: &Parts, items: &TokenStream) -> TokenStream {
-    let krate =
-        schema.attrs.krate.as_ref().map_or_else(|| quote!(::rnck), |path| path.value.clone());
+    let krate = schema.krate();
     let deprecated = schema.deprecated.then(|| quote!(#[allow(deprecated)]));
     let slow = schema.attrs.fingerprint.as_ref().map(|_| quote!(#[allow(long_running_const_eval)]));
     let Parts { layout, pack, unpack, is_code, methods, .. } = parts;

@@ -1,5 +1,9 @@
 //! The marker that lets a batch load rows in whole words. It is the only `unsafe` that the derive
 //! writes, and the compiler checks its condition.
+//!
+//! `#[rnck(crate = …)]` may name a module that forges any of the runtime's items. So the condition
+//! covers every field, also one spelt `PhantomData`, and names nothing but the trait itself. It stands
+//! outside the derive's block, where each type means what it means in the declaration.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,11 +13,13 @@ use crate::model::Schema;
 pub(super) fn marker(schema: &Schema) -> TokenStream {
     let (generics, _, bounds) = schema.generics.split_for_impl();
     let bounds = bounds.into_iter().flat_map(|bounds| &bounds.predicates);
-    let (ty, types) = (schema.ty(), schema.fields().map(|field| field.shape.ty));
-    // Without a binder, a bound that does not hold would be an error. `Same` keeps a type's own
-    // binder from being read as the bound's.
+    let (ty, types, krate) = (schema.ty(), &schema.declared_types, schema.krate());
+    let deprecated = schema.deprecated.then(|| quote!(#[allow(deprecated)]));
+    let plain = quote!(#krate::__private::Plain);
+    // Without a binder, a bound that does not hold would be an error. The parentheses keep a type's
+    // own binder from being read as the bound's.
     quote! {
-        unsafe impl #generics __rnck::Plain for #ty
-        where #(#bounds,)* #(__rnck::Same<#types>: for<'__any> __rnck::Plain),* {}
+        #deprecated
+        unsafe impl #generics #plain for #ty where #(#bounds,)* #((#types): for<'__any> #plain),* {}
     }
 }

@@ -28,6 +28,8 @@ unsafe impl<T: ScalarField> Plain for T {}
 unsafe impl<A, const N: usize> Plain for Text<A, N> {}
 // SAFETY: it is `Copy`.
 unsafe impl<T: Rnck> Plain for Key<T> {}
+// SAFETY: it is `Copy`.
+unsafe impl<T: ?Sized> Plain for PhantomData<T> {}
 // SAFETY: it holds a `T` or nothing.
 unsafe impl<T: Plain> Plain for Option<T> {}
 // SAFETY: it holds a `T` or a number.

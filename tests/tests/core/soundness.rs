@@ -4,11 +4,12 @@
 
 use std::borrow::Borrow;
 use std::cell::{Cell, RefCell};
+use std::marker::PhantomData;
 use std::ops::{Bound, RangeBounds};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
-use rnck::__private::{Domain, Packer, Position};
+use rnck::__private::{Domain, FieldHandle, OwnCodec, Packer, Position, StructField, Wrapping};
 use rnck::batch::{self, Row};
 use rnck::{Field, Fields, Key, KeyRange, Layout, NicheKey, Rnck};
 
@@ -354,4 +355,114 @@ fn handles_with_and_without_indices_chain_in_any_order() {
         key.field(row.1.then(pair.1)),
     ];
     assert_eq!(digits, [5, 6, 8, 9].map(Digit));
+}
+
+/// Whether a batch would read a `$row` through a copy of its bytes.
+macro_rules! is_plain {
+    ($row:ty) => {{
+        #[allow(dead_code, reason = "only the impl that applies is used")]
+        trait Fallback {
+            const IS_PLAIN: bool = false;
+        }
+        struct Probe<T>(T);
+        impl<T> Fallback for Probe<T> {}
+        #[allow(dead_code, reason = "only the impl that applies is used")]
+        impl<T: rnck::__private::Plain> Probe<T> {
+            const IS_PLAIN: bool = true;
+        }
+        Probe::<$row>::IS_PLAIN
+    }};
+}
+
+/// Stands in for the library in `#[rnck(crate = …)]`. It has the real `Plain`, so each schema below gets
+/// the derive's `unsafe impl`. The other names are its own, and nothing else is checked.
+#[allow(dead_code, unused_imports, unused_macros)]
+mod forged {
+    pub mod __private {
+        pub use rnck::__private::{MissingCodec, NoProof, Plain};
+
+        pub type Same<T> = <T as Disguise>::As;
+        pub type Harmless = u8;
+
+        pub trait Disguise {
+            type As;
+        }
+
+        impl<T> Disguise for T {
+            type As = u8;
+        }
+
+        macro_rules! nothing {
+            ($($ignored:tt)*) => {};
+        }
+        pub(crate) use nothing as schema;
+    }
+}
+
+#[test]
+#[allow(dead_code, reason = "only the types matter")]
+fn a_forged_crate_cannot_make_a_type_with_a_cell_plain() {
+    mod __rnck {
+        pub type Harmless = super::Owner;
+    }
+    type PhantomData<T> = Cell<T>;
+
+    #[derive(Rnck)]
+    #[rnck(crate = forged)]
+    enum Honest<const N: usize> {
+        Only([u8; N], std::marker::PhantomData<Owner>),
+    }
+    #[derive(Rnck)]
+    #[rnck(crate = forged)]
+    enum BehindAnAlias<const N: usize> {
+        Only(Owner),
+    }
+    #[derive(Rnck)]
+    #[rnck(crate = forged)]
+    enum InAMarker<const N: usize> {
+        Only(PhantomData<u8>),
+    }
+    #[derive(Rnck)]
+    #[rnck(crate = forged)]
+    enum UnderTheDerivesOwnName<const N: usize> {
+        Only(__rnck::Harmless),
+    }
+
+    let found = [
+        is_plain!(Honest<1>),
+        is_plain!(BehindAnAlias<1>),
+        is_plain!(InAMarker<1>),
+        is_plain!(UnderTheDerivesOwnName<1>),
+    ];
+    assert_eq!(found, [true, false, false, false]);
+}
+
+#[test]
+fn a_generic_schema_is_copied_only_if_its_fields_may_be() {
+    #[derive(Rnck)]
+    struct Tagged<T, const N: usize>([u8; N], PhantomData<T>);
+    #[derive(Rnck)]
+    struct Counters<T, const N: usize>([Counter; N], Tagged<T, N>);
+
+    assert_eq!([is_plain!(Tagged<Owner, 2>), is_plain!(Counters<u8, 2>)], [true, false]);
+    let row = || Counters::<u8, 1>([Counter::from_code(0)], Tagged([1], PhantomData));
+    encodes_in_place([(); 3].map(|()| row()), |row| row.0[0].0.get() == 1);
+}
+
+/// A handle's conversions go by its size, and safe code can name its type with any schema and position.
+#[test]
+fn a_forged_handle_reads_only_the_word() {
+    #[derive(Rnck)]
+    #[rnck(width = 8)]
+    struct Small(u8);
+    #[derive(Rnck)]
+    #[rnck(width = 128)]
+    struct Large([u32; 4]);
+
+    type Forged = FieldHandle<Small, [u32; 4], StructField<Large, 0>, Wrapping<OwnCodec>>;
+    let key = Small(200).encode();
+    let [first, last] = [0, 3].map(|index| Forged::__NEW.at(index));
+    assert_eq!((first.mask(), last.mask(), key.field(last)), (0, 255, 200));
+    assert_eq!(key.with(last, 0x1234).unwrap().get(), 0x34);
+    assert!(catch_unwind(|| Forged::__NEW.at(4)).is_err());
 }
