@@ -1,6 +1,8 @@
 //! The derive, keys, ranges and batches, with default features.
 
 mod batch;
+#[cfg(feature = "bytemuck")]
+mod casts;
 mod descending;
 mod dictionaries;
 mod domains;
@@ -25,6 +27,7 @@ mod soundness;
 mod text;
 mod typed_filters;
 mod types;
+mod unchecked;
 
 #[global_allocator]
 static ALLOCATOR: rnck_tests::allocations::Counting = rnck_tests::allocations::Counting;
