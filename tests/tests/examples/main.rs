@@ -5,6 +5,7 @@ mod flights;
 mod hot_loop;
 mod ids;
 mod input;
+mod mapped;
 mod migrate;
 mod numbers;
 mod parquet;
