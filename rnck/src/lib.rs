@@ -44,6 +44,7 @@
 //! | [read or change one field](#search-by-any-field) | [`Fields`] | [Working on keys](manual::keys#one-field) |
 //! | [count, list or group keys](#group-without-a-hash-map) | [`Key::dense_rank`], [`KeyRange::iter`] | [Working on keys](manual::keys#counting-and-grouping) |
 //! | keep an `Option` of a key small | [`NicheKey`] | [Working on keys](manual::keys#making-and-reading-a-key) |
+//! | replace an integer that I packed by hand | [`NicheKey`], [`Fields`] | [Keys in hot loops](manual::hot_loops) |
 //! | convert whole columns | [`batch`] | [Performance](manual::performance#packing) |
 //! | store keys with sqlx, rusqlite, Diesel or redb | [`Key`] | [Stores](manual::stores) |
 //! | make, take apart and filter keys in SQL | the feature `sql` | [Databases](manual::databases) |
@@ -231,8 +232,8 @@ pub mod manual {
     }
 
     pages!(
-        tutorial fields custom_fields keys filters ids stores databases serde arrow evolution
-        manifest readers partial_keys formats performance
+        tutorial fields custom_fields keys filters hot_loops ids stores databases serde arrow
+        evolution manifest readers partial_keys formats performance
     );
 }
 

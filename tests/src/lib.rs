@@ -38,6 +38,7 @@ manual! {
     Fields = "rnck/docs/fields.md",
     Filters = "rnck/docs/filters.md",
     Formats = "rnck/docs/formats.md",
+    HotLoops = "rnck/docs/hot-loops.md",
     Ids = "rnck/docs/ids.md",
     Keys = "rnck/docs/keys.md",
     Manifest = "rnck/docs/manifest.md",
