@@ -37,14 +37,13 @@
 //! | choose fields and their bits | [`Rnck`](macro@Rnck) | [Fields](manual::fields) |
 //! | put text or my own type in a key | [`Text`], [`dictionary!`] | [Your own fields](manual::custom_fields) |
 //! | [read snowflakes, ULIDs or UUIDs](#read-an-existing-id) | [`timestamp`] | [Existing IDs](manual::ids) |
-//! | match bits that I packed by hand | the attribute `raw` | [Fields](manual::fields#raw-fields) |
 //! | scan by the first fields | [`KeyRange`] | [Working on keys](manual::keys#ranges) |
 //! | [search by any field](#search-by-any-field) | [`Filter`] | [Filters](manual::filters) |
 //! | take a search from a command line or a URL | [`Filter`] | [Filters](manual::filters#filters-as-text) |
 //! | [read or change one field](#search-by-any-field) | [`Fields`] | [Working on keys](manual::keys#one-field) |
 //! | [count, list or group keys](#group-without-a-hash-map) | [`Key::dense_rank`], [`KeyRange::iter`] | [Working on keys](manual::keys#counting-and-grouping) |
 //! | keep an `Option` of a key small | [`NicheKey`] | [Working on keys](manual::keys#making-and-reading-a-key) |
-//! | replace an integer that I packed by hand | [`NicheKey`], [`Fields`] | [Keys in hot loops](manual::hot_loops) |
+//! | replace an integer that I packed by hand | the attribute `raw`, [`NicheKey`] | [Keys in hot loops](manual::hot_loops) |
 //! | convert whole columns | [`batch`] | [Performance](manual::performance#packing) |
 //! | store keys with sqlx, rusqlite, Diesel or redb | [`Key`] | [Stores](manual::stores) |
 //! | make, take apart and filter keys in SQL | the feature `sql` | [Databases](manual::databases) |
