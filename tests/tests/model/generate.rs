@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use crate::random::Random;
 use crate::reference::{
-    Attributes, Domain, Field, Kind, Names, Rule, Scalar, Schema, Shape, Strays, Variant, Wrapper,
-    between, ones,
+    Attributes, Domain, Field, Kind, Names, Rule, Scalar, Schema, Shape, Strays, Value, Variant,
+    Wrapper, between, ones,
 };
 
 pub const DICTIONARY_SIZES: [u128; 5] = [1, 2, 5, 256, 300];
@@ -72,6 +72,7 @@ impl Generator {
             Kind::Fieldless => schema.names = self.names(schema.variants.len()),
             _ => {}
         }
+        schema.is_generic = !schema.variants[0].fields.is_empty() && self.one_in(5);
         Some(schema)
     }
 
@@ -170,6 +171,10 @@ impl Generator {
             _ => Wrapper::Array(self.random.pick(&[0, 1, 2, 2, 2, 2, 3, 3, 3, 5])),
         };
         let wrappers: Vec<_> = letters.chars().map(wrapper).collect();
+        if !letters.contains('o') && self.one_in(4) {
+            let (leaf, attributes) = self.raw();
+            return Some((leaf.wrapped(&wrappers, &attributes)?, attributes));
+        }
         let mut attributes = Attributes {
             desc: self.one_in(if letters.len() > 1 { 2 } else { 3 }),
             nulls_last: letters.contains('o') && self.one_in(2),
@@ -210,6 +215,40 @@ impl Generator {
             }
         }
         Some((leaf.wrapped(&wrappers, &attributes)?, attributes))
+    }
+
+    /// A `raw` integer. Half of them have few values, so that the checks can try them all.
+    fn raw(&mut self) -> (Domain, Attributes) {
+        let (primitive, arbitrary) =
+            (self.random.pick(&[8, 8, 16, 32, 64, 128]), self.between(4, 127));
+        let (whole, is_small) =
+            (self.random.pick(&[primitive, primitive, arbitrary]), self.one_in(2));
+        let (scalar, whole) = self.random.pick(&[
+            (Scalar::Unsigned(whole), whole),
+            (Scalar::Signed(whole), whole),
+            (Scalar::Signed(whole), whole),
+            (Scalar::NonZero(primitive), primitive),
+        ]);
+        let pad = if self.one_in(6) { self.between(1, 3) } else { 0 };
+        let mut attributes = Attributes { raw: true, pad, ..Attributes::default() };
+        if !matches!(scalar, Scalar::Signed(_)) {
+            let low = self.between(0, 5).into();
+            let few = (low, low + u128::from(self.between(0, 4)), true);
+            attributes.range = if is_small { Some(few) } else { self.range(scalar) };
+            if self.one_in(3) {
+                attributes.from = attributes.range.take().map(|(low, ..)| low);
+            }
+        }
+        let needed = match scalar.value(attributes.from.unwrap_or(0)) {
+            _ if attributes.range.is_some() => Domain::scalar(scalar, &attributes, false).bits,
+            Value::Unsigned(lowest) => u128::BITS - lowest.leading_zeros(),
+            _ => 0,
+        };
+        if is_small && attributes.range.is_none() || self.one_in(2) {
+            let most = if is_small { whole.min(needed + 3) } else { whole };
+            attributes.bits = Some(self.between(needed, most));
+        }
+        (Domain::scalar(scalar, &attributes, false), attributes)
     }
 
     fn scalar(&mut self) -> Scalar {

@@ -8,6 +8,7 @@
 #[expect(unused)]
 mod check;
 mod generate;
+mod generic;
 mod golden;
 mod program;
 mod reference;
@@ -33,6 +34,11 @@ fn property_2_random_words_encode_back_to_themselves_or_are_refused_by_field() {
 #[test]
 fn property_3_keys_of_random_schemas_sort_as_their_values_do() {
     assert!(program::run("order") >= 50_000);
+}
+
+#[test]
+fn a_niche_key_of_a_random_schema_gives_its_key_back_and_spares_a_word_that_is_no_key() {
+    assert!(program::run("niches") >= 2_000);
 }
 
 #[test]
@@ -86,7 +92,11 @@ fn the_random_schemas_use_every_type_and_attribute() {
     let wanted = "u8|i16|u128|i128|u1 }|i3|bool|char|Ipv4Addr|NonZero<|NaiveDate|f32|f64|Text<Upper|Text<Mixed|\
         Dictionary|Partial<Text|Option<Option<|Option<[|[Option<|[[|Option<S|[S|; 0]|with =|range =|bits = 0|\
         bits = 64|desc, nulls_last|pad =|name =|code =|repr(u64)|tag_bits|width = 8)|width = 128|\
-        rule =|alias =|other)|normalize =|Option<Option<Option<|Timestamp<|..)]|.., bits|: Key<S|Option<Key<S";
+        rule =|alias =|other)|normalize =|Option<Option<Option<|Timestamp<|..)]|.., bits|: Key<S|Option<Key<S|\
+        raw)] i|raw)] u|raw)] NonZero<|raw)] [i|raw)] [[|bits = BITS|pad = PAD|; LEN]|rule = Self|tag: Phantom|, PhantomData";
     let missing: Vec<_> = wanted.split('|').filter(|part| !types.contains(part)).collect();
     assert_eq!(missing, [""; 0]);
+    for handle in [".at(0).then(", ".at(0).at(", ".at(1).clamp("] {
+        assert!(program::SOURCE.contains(handle), "{handle}");
+    }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::check::WALKED_BITS;
 use crate::generate::{DICTIONARY_SIZES, OWN_ALPHABETS};
+use crate::generic;
 use crate::random::Random;
 use crate::reference::{Domain, Field, Kind, Scalar, Schema, Shape, Strays, Value, Variant};
 
@@ -18,17 +19,15 @@ pub fn module(schemas: &[Rc<Schema>]) -> String {
         format!("rnck::dictionary! {{ Dictionary{size} = {entries:?}{pipeline} }}\nmirror_dictionary!(Dictionary{size});\n")
     });
     let types = schemas.iter().enumerate().map(|(number, schema)| {
-        format!(
-            "\n{}\n{}{}\n{}\n",
-            definition(schema, number),
-            rule(schema),
-            mirror(schema),
-            subject(schema, number)
-        )
+        let mut definition = definition(schema, number);
+        if schema.is_generic {
+            definition = generic::parameterized(schema, definition);
+        }
+        format!("\n{definition}\n{}{}\n{}\n", rule(schema), mirror(schema), subject(schema, number))
     });
     let subjects = list(schemas, |schema| format!("{}::subject", schema.name));
     format!(
-        "use std::net::Ipv4Addr;\nuse std::num::NonZero;\nuse std::ops::Bound::*;\n\
+        "use std::marker::PhantomData;\nuse std::net::Ipv4Addr;\nuse std::num::NonZero;\nuse std::ops::Bound::*;\n\
          use arbitrary_int::*;\nuse chrono::NaiveDate;\nuse rnck::normalize::*;\nuse rnck::text::*;\nuse rnck::timestamp::Timestamp;\nuse rnck::{{Fields, Key, Partial, Rnck}};\n\
          use crate::check::mirror::*;\nuse crate::check::subject::*;\nuse crate::check::work::*;\nuse crate::reference::{{Selection, Value}};\n\n\
          {}{}{}\npub const SUBJECTS: &[fn() -> Subject] = &[{subjects}];\n",
@@ -44,20 +43,21 @@ fn list<T>(items: impl IntoIterator<Item = T>, write: impl FnMut(T) -> String) -
 
 /// The type on one line. Its `number` decides between spellings that mean the same.
 fn definition(schema: &Schema, number: usize) -> String {
-    let Schema { name, width, variants, .. } = schema;
+    let Schema { width, variants, .. } = schema;
+    let name = schema.type_name() + if schema.is_generic { generic::PARAMETERS } else { "" };
     let mut head = "#[derive(Rnck)] ".to_owned();
     if *width != 64 {
         head += &format!("#[rnck(width = {width})] ");
     }
     if schema.rule.is_some() {
-        head += &format!("#[rnck(rule = {name})] ");
+        head += &format!("#[rnck(rule = {})] ", if schema.is_generic { "Self" } else { &name });
     }
     if schema.names.normalizes {
         head += "#[rnck(normalize = Pipeline::TRIM_UPPERCASE)] ";
     }
     match schema.kind {
         Kind::Struct => {
-            let fields = fields(&variants[0]);
+            let fields = fields(&variants[0], schema.is_generic);
             return format!(
                 "{head}struct {name}{fields}{}",
                 if fields.ends_with('}') { "" } else { ";" }
@@ -68,7 +68,7 @@ fn definition(schema: &Schema, number: usize) -> String {
     }
     let has_discriminants = schema.kind != Kind::Dense && number.is_multiple_of(2);
     let variants = list(variants.iter().enumerate(), |(index, variant)| {
-        let (code, fields) = (variant.code, fields(variant));
+        let (code, fields) = (variant.code, fields(variant, schema.is_generic && index == 0));
         let aliases = schema.names.aliases.iter().filter(|(_, named)| *named == index);
         let names: String =
             aliases.map(|(alias, _)| format!("#[rnck(alias = {alias:?})] ")).collect();
@@ -91,24 +91,34 @@ fn rule(schema: &Schema) -> String {
     let member = |&index: &usize| &schema.variants[0].fields[index].member;
     let terms: Vec<_> =
         rule.fields.iter().map(|at| format!("row.{} as u128 % 3", member(at))).collect();
+    let owner = if schema.is_generic {
+        format!("{} {}", generic::PARAMETERS, generic::applied(schema))
+    } else {
+        schema.name.clone()
+    };
     format!(
-        "impl {} {{ const NAME: &str = \"sum\"; const fn holds(row: &Self) -> bool {{ ({}) % 3 != {} }} }}\n",
-        schema.name,
+        "impl {owner} {{ const NAME: &str = \"sum\"; const fn holds(row: &Self) -> bool {{ ({}) % 3 != {} }} }}\n",
         terms.join(" + "),
         rule.remainder,
     )
 }
 
-fn fields(variant: &Variant) -> String {
+fn fields(variant: &Variant, has_marker: bool) -> String {
+    let marker = |text| if has_marker { text } else { "" };
     let typed =
         |field: &Field, label: &str| format!("{}{label}{}", attributes(field), ty(&field.domain));
     match variant.fields.first() {
         None => String::new(),
         Some(first) if first.member == "0" => {
-            format!("({})", list(&variant.fields, |field| typed(field, "")))
+            format!(
+                "({}{})",
+                list(&variant.fields, |field| typed(field, "")),
+                marker(", PhantomData<Tag>")
+            )
         }
         Some(_) => format!(
-            " {{ {} }}",
+            " {{ {}{} }}",
+            marker("tag: PhantomData<Tag>, "),
             list(&variant.fields, |field| typed(field, &format!("{}: ", field.member)))
         ),
     }
@@ -136,6 +146,7 @@ fn attributes(Field { domain, attributes, .. }: &Field) -> String {
             .zip(scalar)
             .map(|(low, scalar)| format!("range = {}..", literal(leaf, &scalar.value(low)))),
         attributes.bits.map(|bits| format!("bits = {bits}")),
+        attributes.raw.then(|| "raw".to_owned()),
         attributes.desc.then(|| "desc".to_owned()),
         attributes.nulls_last.then(|| "nulls_last".to_owned()),
         (attributes.pad > 0).then(|| format!("pad = {}", attributes.pad)),
@@ -221,9 +232,12 @@ fn literal(domain: &Domain, value: &Value) -> String {
 /// An expression or a pattern. Braces do for every form of struct and variant.
 fn construct(schema: &Schema, index: usize, part: impl Fn(usize, &Field) -> String) -> String {
     let variant = if schema.kind == Kind::Struct { String::new() } else { format!("::V{index}") };
-    let fields = list(schema.variants[index].fields.iter().enumerate(), |(at, field)| {
+    let mut fields = list(schema.variants[index].fields.iter().enumerate(), |(at, field)| {
         format!("{}: {}", field.member, part(at, field))
     });
+    if schema.is_generic && index == 0 {
+        fields += &format!(", {}: PhantomData", generic::marker(schema));
+    }
     format!("{}{variant} {{ {fields} }}", schema.name)
 }
 
@@ -256,8 +270,11 @@ fn subject(schema: &Rc<Schema>, number: usize) -> String {
     {
         extras += "from_name: Some(from_name::<Self>), ";
     }
+    if schema.has_spare_word() {
+        extras += "niche: Some(niche::<Self>), ";
+    }
     // This code is slow to compile. Every small schema gets it, as all its words can be tried.
-    if number.is_multiple_of(3)
+    if number.is_multiple_of(5)
         || (1..=WALKED_BITS).contains(&schema.bits) && schema.fields().len() > 1
     {
         extras += &format!("work: Some({}), ", work(schema));
@@ -317,10 +334,32 @@ fn handles(schema: &Schema, outer: &str, path: &[usize]) -> Vec<String> {
         let (own, path) =
             (format!("{}::FIELDS.{}", schema.name, field.member), [path, &[index]].concat());
         let handle = if outer.is_empty() { own } else { format!("{outer}.then({own})") };
-        all.push(format!("handle::<{}, _, _, _>({handle}, &{path:?})", ty(field.bounded())));
-        if let Shape::Derived(inner) = &field.domain.shape {
-            all.extend(handles(inner, &handle, &path));
-        }
+        all.extend(handles_from(&field.domain, &handle, &path));
     }
     all
+}
+
+/// A handle, and those that it leads to. Of an array, it takes one element.
+fn handles_from(domain: &Domain, handle: &str, path: &[usize]) -> Vec<String> {
+    use Scalar::{NonZero, Signed, Timestamp, Unsigned};
+    let bounded = ty(if let Shape::Option(inner, ..) = &domain.shape { inner } else { domain });
+    let clamp = match domain.shape {
+        Shape::Scalar(Unsigned(_) | Signed(_) | NonZero(_) | Timestamp(_), ..) => {
+            format!("Some(|value| {handle}.clamp(Mirror::from_value(value)).to_value())")
+        }
+        _ => "None".to_owned(),
+    };
+    let own = format!(
+        "{{ let it = {handle}; handle::<{bounded}, _, _, _>(it, &{path:?}, \
+         Methods {{ offset: it.offset(), bits: it.bits(), mask: it.mask() as u128, clamp: {clamp} }}) }}"
+    );
+    let inner = match &domain.shape {
+        Shape::Derived(inner) => handles(inner, handle, path),
+        Shape::Array(element, len @ 1..) => {
+            let index = (path.iter().sum::<usize>() + path.len()) % *len as usize;
+            handles_from(element, &format!("{handle}.at({index})"), &[path, &[index]].concat())
+        }
+        _ => Vec::new(),
+    };
+    [vec![own], inner].concat()
 }

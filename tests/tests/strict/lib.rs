@@ -1,7 +1,14 @@
 //! A user's crate with every strict lint on. The `hygiene` tests run Clippy on it.
 
 #![no_std]
-#![forbid(missing_docs, unsafe_code, dead_code, unused, non_snake_case, missing_debug_implementations)]
+#![forbid(
+    missing_docs,
+    unsafe_code,
+    dead_code,
+    unused,
+    non_snake_case,
+    missing_debug_implementations
+)]
 #![warn(unreachable_pub, unused_qualifications, trivial_numeric_casts, unnameable_types)]
 #![warn(clippy::pedantic, clippy::nursery)]
 #![forbid(clippy::same_name_method)]
@@ -169,3 +176,46 @@ pub struct Legacy(Old, #[rnck(range = 0..=OLD_LIMIT)] u8);
 #[derive(keys::Rnck, Debug)]
 #[rnck(crate = keys)]
 pub struct LegacyField(#[expect(deprecated)] Option<Old>);
+
+/// With parameters, a marker and `raw` fields.
+#[derive(keys::Rnck, Debug)]
+#[rnck(crate = keys, width = 32)]
+pub struct Slot<Tag, const BITS: u32> {
+    /// It is never 0, so neither is the key.
+    #[rnck(bits = 24 - BITS, raw)]
+    pub generation: core::num::NonZero<u32>,
+    /// In two's complement.
+    #[rnck(bits = 4, raw)]
+    pub step: [i8; 2],
+    /// As wide as the instance says.
+    #[rnck(bits = BITS)]
+    pub index: u32,
+    tag: core::marker::PhantomData<Tag>,
+}
+
+/// A key that leaves room for `None`.
+pub const SLOT: keys::NicheKey<Slot<Side, 16>> = keys::NicheKey::new(
+    Slot {
+        generation: core::num::NonZero::<u32>::MIN,
+        step: [-1, 2],
+        index: 3,
+        tag: core::marker::PhantomData,
+    }
+    .encode(),
+);
+
+const _: () = assert!(
+    SLOT.key().get() == 0x01f2_0003 && size_of::<Option<keys::NicheKey<Slot<Side, 16>>>>() == 4
+);
+
+/// Sets one element, to the nearest value that fits.
+#[must_use]
+pub fn with_step<Tag>(
+    key: keys::Key<Slot<Tag, 16>>,
+    index: usize,
+    step: i8,
+) -> Option<keys::Key<Slot<Tag, 16>>> {
+    use keys::Fields;
+    let element = Slot::<Tag, 16>::FIELDS.step.at(index);
+    key.with(element, element.clamp(step)).ok()
+}

@@ -78,7 +78,7 @@ impl<'a> Case<'a> {
                 continue;
             }
             let handle = &work.handles[random.below(work.handles.len() as u64) as usize];
-            let (path, (field, _)) = (handle.path(), field_at(schema, handle.path()));
+            let (path, field) = (handle.path(), &*field_at(schema, handle.path()).0);
             if random.below(4) == 0 {
                 let other = Selection::One(value_at(&random.pick(rows), path).clone());
                 let dropped = [other, selection(field, random)][random.below(2) as usize].clone();

@@ -22,7 +22,12 @@ pub fn layout(schema: &Schema, subject: &Subject, _: &mut Random) -> usize {
     }
     let diagram = subject.layout.to_string();
     assert!(
-        diagram.starts_with(&format!("{}: {} of {} bits", schema.name, schema.bits, schema.width)),
+        diagram.starts_with(&format!(
+            "{}: {} of {} bits",
+            schema.type_name(),
+            schema.bits,
+            schema.width
+        )),
         "{diagram}"
     );
     1
@@ -69,6 +74,20 @@ pub fn words(schema: &Schema, subject: &Subject, random: &mut Random) -> usize {
         }
     }
     words.len()
+}
+
+/// A `NicheKey` holds its key XOR a word that is no key. That word is 0 if it can be.
+pub fn niches(schema: &Schema, subject: &Subject, random: &mut Random) -> usize {
+    let Some(niche) = subject.niche else { return 0 };
+    let rows = samples(schema, random, Strays::Never, 10);
+    for key in rows.iter().map(|row| schema.encode(row).unwrap()) {
+        let [back, stored] = niche(key);
+        let spare = stored ^ key;
+        assert_eq!(back, key);
+        assert!(schema.decode(spare).is_err(), "the spare word {spare:#x} is a key");
+        assert_eq!(spare == 0, schema.decode(0).is_err(), "the spare word is {spare:#x}");
+    }
+    rows.len()
 }
 
 /// Each batch is tried whole, and then with one bad row at a time.

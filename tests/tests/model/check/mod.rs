@@ -26,11 +26,12 @@ pub const WALKED_BITS: u32 = 12;
 /// Checks one type, and gives the number of cases that it tried.
 type Check = fn(&Schema, &Subject, &mut Random) -> usize;
 
-const CHECKS: [(&str, Check); 11] = [
+const CHECKS: [(&str, Check); 12] = [
     ("layout", keys::layout),
     ("values", keys::values),
     ("order", keys::order),
     ("words", keys::words),
+    ("niches", keys::niches),
     ("batch", keys::batch),
     ("printing", printing::printing),
     ("ranges", ranges::ranges),

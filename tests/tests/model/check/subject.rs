@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use rnck::batch::{self, BatchError};
-use rnck::{DecodeError, EncodeError, Enumeration, Key, KeyRange, Layout, Rnck};
+use rnck::{DecodeError, EncodeError, Enumeration, Key, KeyRange, Layout, NicheKey, Rnck};
 
 use super::mirror::Mirror;
 use super::work::Work;
@@ -30,6 +30,9 @@ pub struct Subject {
     pub parse: fn(&str) -> Option<u128>,
     /// Of an enum without fields.
     pub from_name: Option<Namer>,
+    /// Of a schema that has a spare word. It gives the key that comes back from a `NicheKey`, and the
+    /// bits that the `NicheKey` holds.
+    pub niche: Option<fn(u128) -> [u128; 2]>,
     /// Of only some schemas.
     pub work: Option<Work>,
 }
@@ -87,6 +90,7 @@ macro_rules! subject {
             print: print::<Self>,
             parse: parse::<Self>,
             from_name: None,
+            niche: None,
             work: None,
         }
     };
@@ -111,6 +115,15 @@ pub fn print<T: Real>(word: u128, alternate: bool) -> String {
 
 pub fn parse<T: Real>(text: &str) -> Option<u128> {
     if let Ok(key) = text.parse::<Key<T>>() { Some(key.get().into()) } else { None }
+}
+
+#[expect(unsafe_code, reason = "nothing else shows which word is the spare one")]
+pub fn niche<T: Real>(word: u128) -> [u128; 2] {
+    assert_eq!(size_of::<Option<NicheKey<T>>>(), size_of::<T::Word>());
+    let niche = NicheKey::new(key::<T>(word));
+    // SAFETY: a `NicheKey` is a transparent wrapper of a word that is not zero.
+    let stored: T::Word = unsafe { std::mem::transmute_copy(&niche) };
+    [niche.key().get().into(), stored.into()]
 }
 
 pub fn from_name<T: Mirror + Enumeration>(text: &str) -> Option<(Value, &'static str)> {

@@ -5,6 +5,7 @@ use std::ops::Bound::{Excluded, Included, Unbounded};
 
 use chrono::{DateTime, NaiveDate};
 
+use super::handles::value_at;
 use super::work::Search;
 use crate::random::Random;
 use crate::reference::{Domain, Field, Kind, Scalar, Schema, Selection, Shape, Value};
@@ -28,7 +29,7 @@ impl Typed {
         let operator = random.pick(&["=", "=", "=", "!=", "!=", "<", "<=", ">", ">="]);
         let first =
             if matches!(operator, "=" | "<=" | ">=") { row.clone() } else { random.pick(rows) };
-        let [one, other] = [first, random.pick(rows)].map(|row| at(&row, &indices).clone());
+        let [one, other] = [first, random.pick(rows)].map(|row| value_at(&row, &indices).clone());
         let [text, other_text] = [&one, &other].map(|value| spell(&field.domain, value));
         let (text, other_text) = (text?, other_text?);
         let bound = |value: &Value| match (value, &field.bounded().shape) {
@@ -70,7 +71,7 @@ impl Typed {
     }
 
     pub fn accepts(&self, row: &Value) -> bool {
-        let value = at(row, &self.indices);
+        let value = value_at(row, &self.indices);
         let is_selected = self.selections.iter().any(|one| self.field.selects(one, value));
         is_selected != (self.operator == "!=")
     }
@@ -93,13 +94,6 @@ fn draw_path(schema: &Schema, random: &mut Random) -> Option<(Vec<usize>, String
         }
         _ => Some((indices, path, field)),
     }
-}
-
-fn at<'a>(row: &'a Value, indices: &[usize]) -> &'a Value {
-    indices.iter().fold(row, |value, &index| match value {
-        Value::Array(elements) => &elements[index],
-        _ => &value.fields()[index],
-    })
 }
 
 fn quoted(text: &str) -> String {

@@ -53,9 +53,18 @@ pub fn unrank<T: Real>(rank: u128) -> Option<u128> {
     Some(word(Key::<T>::from_dense_rank(rank)?))
 }
 
+/// What a handle's inherent methods give. Generic code cannot call them.
+pub struct Methods {
+    pub offset: u32,
+    pub bits: u32,
+    pub mask: u128,
+    pub clamp: Option<fn(&Value) -> Value>,
+}
+
 pub trait Handle {
-    /// The index of each field on the way.
+    /// The index of each field or element on the way.
     fn path(&self) -> &'static [usize];
+    fn methods(&self) -> &Methods;
     fn field(&self, of: u128) -> Value;
     fn with(&self, of: u128, value: &Value) -> Result<u128, EncodeError>;
     fn prefix_range(&self, of: u128) -> Option<Run>;
@@ -69,6 +78,7 @@ type Narrowed = Result<Box<dyn Search>, EncodeError>;
 struct HandleOf<H: rnck::Handle> {
     handle: H,
     path: &'static [usize],
+    methods: Methods,
     and_any: AndAny<H, Filter<H::Schema>>,
     and_not: AndNot<H, Filter<H::Schema>>,
 }
@@ -77,7 +87,11 @@ type AndAny<H, F> = fn(H, F, &[Selection]) -> Result<F, EncodeError>;
 type AndNot<H, F> = fn(H, F, &Selection) -> Result<F, EncodeError>;
 
 /// `B` is the type of its bounds.
-pub fn handle<B: Mirror, H, One, Pair>(handle: H, path: &'static [usize]) -> Box<dyn Handle>
+pub fn handle<B: Mirror, H, One, Pair>(
+    handle: H,
+    path: &'static [usize],
+    methods: Methods,
+) -> Box<dyn Handle>
 where
     H: rnck::Handle<Schema: Real, Value: Mirror + rnck::handles::FieldSelection<H::Value, One>>
         + 'static,
@@ -94,6 +108,7 @@ where
     Box::new(HandleOf {
         handle,
         path,
+        methods,
         and_any: |handle, filter, selections| match selections {
             [Selection::One(_), ..] => {
                 filter.and_any::<H, One>(handle, selections.iter().map(one::<H::Value>))
@@ -110,6 +125,10 @@ where
 impl<H: rnck::Handle<Schema: Real, Value: Mirror>> Handle for HandleOf<H> {
     fn path(&self) -> &'static [usize] {
         self.path
+    }
+
+    fn methods(&self) -> &Methods {
+        &self.methods
     }
 
     fn field(&self, of: u128) -> Value {

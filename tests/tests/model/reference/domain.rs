@@ -16,6 +16,7 @@ pub struct Attributes {
     pub desc: bool,
     pub nulls_last: bool,
     pub pad: u32,
+    pub raw: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -47,11 +48,19 @@ pub struct Domain {
     pub codes: Rc<Codes>,
     /// Whether a derived type is written as its `Key`.
     pub is_key: bool,
+    /// Whether this is an integer whose code is its own low bits.
+    pub is_raw: bool,
 }
 
 impl Domain {
     fn new(shape: Shape, bits: u32, codes: impl Into<Rc<Codes>>) -> Option<Self> {
-        (bits <= 128).then(|| Self { shape, bits, codes: codes.into(), is_key: false })
+        (bits <= 128).then(|| Self {
+            shape,
+            bits,
+            codes: codes.into(),
+            is_key: false,
+            is_raw: false,
+        })
     }
 
     /// If `optional`, the `bits` are those of an `Option` right around the scalar.
@@ -73,6 +82,9 @@ impl Domain {
             });
             last = last.min(first.saturating_add(ones(bits) - u128::from(optional)));
         }
+        if attributes.raw {
+            return Self::raw(scalar, first, last, attributes.bits);
+        }
         let span = |from: u128, to: u128| Rc::new(Codes::Span(from - first, to - first));
         let codes = if scalar == Scalar::Char && first < 0xd800 && last > 0xdfff {
             Codes::Union(vec![span(first, 0xd7ff), span(0xe000, last)]).into()
@@ -80,6 +92,19 @@ impl Domain {
             span(first, last)
         };
         Self::new(Shape::Scalar(scalar, first, last), bits_to_write(last - first), codes).unwrap()
+    }
+
+    /// The integers with the ranks from `first` to `last`, as far as they fit `bits`.
+    fn raw(scalar: Scalar, first: u128, mut last: u128, bits: Option<u32>) -> Self {
+        let (mut lowest, mut highest) = (0, last - first);
+        if let [Value::Unsigned(low), Value::Unsigned(high)] =
+            [first, last].map(|rank| scalar.value(rank))
+        {
+            (lowest, highest) = (low, high.min(ones(bits.unwrap_or(128))));
+            last = first + (highest - lowest);
+        }
+        let (shape, codes) = (Shape::Scalar(scalar, first, last), Codes::Span(lowest, highest));
+        Self { is_raw: true, ..Self::new(shape, bits_to_write(highest), codes).unwrap() }
     }
 
     pub fn text(name: &'static str, alphabet: Vec<char>, len: u32) -> Option<Self> {
@@ -156,7 +181,11 @@ impl Domain {
         match (&self.shape, value) {
             (Shape::Scalar(scalar, first, last), _) => {
                 let rank = scalar.rank(value)?;
-                (*first..=*last).contains(&rank).then(|| rank - first)
+                (*first..=*last).contains(&rank).then(|| match *value {
+                    Value::Unsigned(number) if self.is_raw => number,
+                    Value::Signed(number) if self.is_raw => number as u128 & ones(self.bits),
+                    _ => rank - first,
+                })
             }
             (Shape::Text(_, alphabet, len), Value::Text(text)) => {
                 let mut places = places(alphabet, text);
@@ -183,6 +212,11 @@ impl Domain {
     /// What a valid code stands for.
     pub fn value(&self, code: u128) -> Value {
         match &self.shape {
+            Shape::Scalar(Scalar::Signed(_), ..) if self.is_raw => {
+                let is_negative = code > ones(self.bits) / 2;
+                Value::Signed(if is_negative { code | !ones(self.bits) } else { code } as i128)
+            }
+            Shape::Scalar(..) if self.is_raw => Value::Unsigned(code),
             Shape::Scalar(scalar, first, _) => scalar.value(first + code),
             Shape::Text(_, alphabet, len) => {
                 let places = split(code, bits_to_write(alphabet.len() as u128), *len);

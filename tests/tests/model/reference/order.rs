@@ -54,6 +54,9 @@ impl Field {
             }
             (Shape::Partial(_), ..) => domain.code(a).cmp(&domain.code(b)),
             (_, Value::Unsigned(a), Value::Unsigned(b)) => a.cmp(b),
+            (_, Value::Signed(a), Value::Signed(b)) if domain.is_raw => {
+                (*a < 0, a).cmp(&(*b < 0, b))
+            }
             (_, Value::Signed(a), Value::Signed(b)) => a.cmp(b),
             (_, Value::F32(a), Value::F32(b)) => f32::from_bits(*a).total_cmp(&f32::from_bits(*b)),
             (_, Value::F64(a), Value::F64(b)) => f64::from_bits(*a).total_cmp(&f64::from_bits(*b)),
@@ -76,10 +79,15 @@ impl Field {
             (Selection::Between(low, high), Value::Option(Some(value))) => (low, high, &**value),
             (Selection::Between(low, high), _) => (low, high, value),
         };
+        // Bounds on a signed field mean numbers, even where `raw` sorts the negative ones last.
+        let compare = |bound: &Value| match (value, bound) {
+            (Value::Signed(value), Value::Signed(bound)) => value.cmp(bound),
+            _ => self.compare(self.bounded(), value, bound, false),
+        };
         let is_inside = |bound: &Bound<Value>, side: Ordering| match bound {
             Unbounded => true,
-            Included(bound) => self.compare(self.bounded(), value, bound, false) != side.reverse(),
-            Excluded(bound) => self.compare(self.bounded(), value, bound, false) == side,
+            Included(bound) => compare(bound) != side.reverse(),
+            Excluded(bound) => compare(bound) == side,
         };
         is_inside(low, Ordering::Greater) && is_inside(high, Ordering::Less)
     }
@@ -140,6 +148,15 @@ impl Field {
         let some = if let Shape::Option(.., some) = self.domain.shape { some } else { 0 };
         let clamped = low.zip(high).map(|(low, high)| (low.max(first), high.min(last)));
         let ordered = clamped.filter(|(low, high)| low <= high);
-        Ok(ordered.map(|(low, high)| (low - first + some, high - first + some)))
+        match (ordered, &domain.shape) {
+            (Some(ends), _) if domain.is_raw && ends == (first, last) => {
+                Ok(Some((0, ones(domain.bits))))
+            }
+            (Some((low, high)), Shape::Scalar(scalar, ..)) if domain.is_raw => {
+                let [low, high] = [low, high].map(|rank| domain.code(&scalar.value(rank)).unwrap());
+                if low <= high { Ok(Some((low, high))) } else { Err(Refused) }
+            }
+            _ => Ok(ordered.map(|(low, high)| (low - first + some, high - first + some))),
+        }
     }
 }

@@ -110,6 +110,8 @@ pub struct Schema {
     pub codes: Rc<Codes>,
     pub rule: Option<Rule>,
     pub names: Names,
+    /// Whether it is an instance of a generic type, which changes nothing but its type's name.
+    pub is_generic: bool,
     /// What is added to the fields of each variant.
     starts: Vec<u128>,
 }
@@ -149,8 +151,19 @@ impl Schema {
             codes,
             rule,
             names,
+            is_generic: false,
             starts,
         })
+    }
+
+    /// The name of the struct or enum. For a generic one, `name` is an alias of the instance.
+    pub fn type_name(&self) -> String {
+        format!("{}{}", self.name, if self.is_generic { "Of" } else { "" })
+    }
+
+    /// Whether some word is no key, by the fields' domains or because a rule refuses 0.
+    pub fn has_spare_word(&self) -> bool {
+        self.codes.count() != ones(self.word_bits()).wrapping_add(1) || self.decode(0).is_err()
     }
 
     /// A struct's fields. An enum has none of its own.
