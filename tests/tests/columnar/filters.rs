@@ -108,6 +108,34 @@ fn pruning_by_a_typed_filter_on_array_elements_loses_no_row() {
     assert!(skipped > all / 10, "{skipped} of {all}");
 }
 
+#[test]
+fn pruning_by_raw_fields_loses_no_row() {
+    #[derive(Rnck)]
+    #[rnck(signed = cast)]
+    struct Row<const BITS: u32>(#[rnck(bits = BITS, raw)] i64, #[rnck(range = 3..=7, raw)] [u8; 2]);
+
+    // The first field runs from -2 to 2, so most selections lie on both sides of zero.
+    fn check<const BITS: u32>() {
+        let (skipped, all) = assert_no_row_is_lost(
+            |[a, b, c]| Row::<BITS>(i64::from(a) - 2, [b + 3, c + 3]).encode(),
+            |[a, b, c]| {
+                let f = Row::<BITS>::FIELDS;
+                let mut filter =
+                    Filter::all().and_any(f.0, a.into_iter().map(|a| i64::from(a) - 2)).unwrap();
+                for (index, values) in [b, c].into_iter().enumerate() {
+                    filter = filter
+                        .and_any(f.1.at(index), values.into_iter().map(|value| value + 3))
+                        .unwrap();
+                }
+                filter
+            },
+        );
+        assert!(skipped > all / 5, "{skipped} of {all}");
+    }
+    check::<3>();
+    check::<58>();
+}
+
 /// A test for each schema, whose first field is spread over the whole word.
 macro_rules! pruning {
     ($($test:ident: $top:ty, $bits:literal, $($attributes:meta),*;)*) => {$(

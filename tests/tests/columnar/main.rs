@@ -10,5 +10,6 @@ mod guessed_types;
 mod metadata;
 mod pinned_forms;
 mod ranges;
+mod raw;
 mod schemas;
 mod serde_formats;

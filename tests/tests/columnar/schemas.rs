@@ -53,3 +53,11 @@ pub fn timetable() -> Vec<Flight> {
     days.flat_map(|(month, day)| (0..10).map(move |number| Flight { month, day, number, ..FLIGHT }))
         .collect()
 }
+
+/// The word 0 is no key of it.
+#[derive(Rnck)]
+#[rnck(width = 16)]
+pub struct Slot<const BITS: u32>(
+    #[rnck(range = 1..=3, raw)] pub [u8; 2],
+    #[rnck(bits = BITS, raw)] pub i8,
+);

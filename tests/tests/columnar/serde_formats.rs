@@ -7,7 +7,7 @@ use std::process::Command;
 use rnck::normalize::Pipeline;
 use rnck::text::{Alphabet, Upper};
 use rnck::timestamp::{Days, Millis};
-use rnck::{Key, Partial, Rnck, Text};
+use rnck::{Key, NicheKey, Partial, Rnck, Text};
 use rnck_tests::flight::Flight;
 use rnck_tests::python::output;
 use serde::de::DeserializeOwned;
@@ -225,4 +225,16 @@ fn a_partial_is_its_value_or_its_exact_hash() {
     );
     assert!(json_error::<Name>(r#"{"Other":"OSLO"}"#).contains("unknown variant `Other`"));
     assert!(postcard::from_bytes::<Name>(&[2, 0]).is_err());
+}
+
+#[test]
+fn a_niche_key_has_the_forms_of_its_key_whatever_it_holds() {
+    let slot = Slot::<4>([1, 2], -1).encode();
+    assert_forms(slot, r#""006f""#, 0x6f_u16);
+    assert_forms(NicheKey::new(slot), r#""006f""#, 0x6f_u16);
+    assert_forms(None::<NicheKey<Slot<4>>>, "null", None::<u16>);
+    assert!(json_error::<NicheKey<Slot<4>>>(r#""0000""#).contains("`Slot.0[0]`"));
+    // The word 0 is a flight, so this one holds other bits than its key.
+    assert_forms(NicheKey::new(FLIGHT.encode()), r#""0000034001f2c609""#, FLIGHT_WORD);
+    assert!(json_error::<NicheKey<Flight>>(r#""ffffffffffffffff""#).contains("is no key"));
 }

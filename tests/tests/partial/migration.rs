@@ -165,6 +165,23 @@ fn the_old_manifest_reopens_a_snapshot_after_a_compatible_change() {
 }
 
 #[test]
+fn a_manifest_of_format_3_reopens_a_snapshot_after_a_raw_range_has_grown_at_its_start() {
+    #[derive(Rnck)]
+    struct Shelf<const FIRST: u16>(#[rnck(range = FIRST..=9, raw)] u16, Partial<u8>);
+    type Old = Shelf<3>;
+    type New = Shelf<1>;
+    partial_keys!(Old.1: u8; New.1: u8;);
+
+    let key = |shop, sku: &str| Shelf::<3>(shop, Partial::new(sku)).encode();
+    let bytes = bytes_of(&filled(Table::new(), key, [(3, "sku-1")]));
+    assert!(Table::<New>::read_from(&*bytes).unwrap_err().is_other_schema());
+
+    let manifest = Manifest::from_json(&Manifest::of::<Old>().to_json()).unwrap();
+    let table = Table::<New>::read_compatible(&*bytes, &manifest).unwrap();
+    assert_eq!(table.resolve(Shelf(3, Partial::new("sku-1")).encode()).unwrap(), "sku-1");
+}
+
+#[test]
 fn a_manifest_reopens_no_snapshot_of_an_incompatible_or_a_third_layout() {
     let bytes = bytes_of(&shops().0);
     let changed = Table::<Signed>::read_compatible(&*bytes, &Manifest::of::<Row>());

@@ -113,6 +113,7 @@ fn every_key_of_a_range_is_drawn_and_no_other() {
     assert_reaches_all::<Nested>();
     assert_reaches_all::<Listed>();
     assert_reaches_all::<Worded>();
+    assert_reaches_all::<Slot<3>>();
 }
 
 #[test]
@@ -146,6 +147,17 @@ fn a_whole_word_is_drawn_to_its_top_bit_and_its_ends() {
     let words: Vec<u128> = draws(any::<Key<Wide>>(), 400).into_iter().map(Key::get).collect();
     assert!((160..240).contains(&words.iter().filter(|&&word| word >> 127 == 1).count()));
     assert!(words.contains(&0) && words.contains(&u128::MAX));
+}
+
+#[test]
+fn a_signed_raw_field_is_drawn_to_the_ends_of_its_values_and_shrinks_in_the_order_of_its_keys() {
+    let values = draws(any::<Key<Slot<12>>>(), 400).into_iter().map(|key| key.decode().1);
+    let values = Vec::from_iter(values);
+    for end in [-2048, -1, 0, 2047] {
+        assert!(values.iter().filter(|&&value| value == end).count() > 4, "{end}");
+    }
+    assert_shrinks(KeyRange::all(), |_| true, Slot::<12>([2, 2], 0));
+    assert_shrinks(KeyRange::all(), |slot| slot.1 < 0, Slot::<12>([2, 2], -2048));
 }
 
 #[test]

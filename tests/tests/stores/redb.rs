@@ -180,3 +180,13 @@ fn a_range_may_end_in_a_word_that_a_rule_refuses() {
     let db = stored(legs.map(|leg| (leg, ())));
     assert_eq!(keys_in(&db, Leg::range_by_from(3).unwrap()), legs[..2]);
 }
+
+#[test]
+fn raw_fields_are_stored_as_their_bits_with_the_negative_values_last() {
+    let slot = |value| Slot::<4>([2, 3], value).encode();
+    let db = stored([-8, -1, 0, 7].map(|value| (slot(value), ())));
+    assert_eq!(keys_in(&db, KeyRange::all()), [0, 7, -8, -1].map(slot));
+    assert_eq!(keys_in(&db, Slot::range_by_1([2, 3], ..0).unwrap()), [-8, -1].map(slot));
+    assert_eq!(Key::as_bytes(&slot(-1)), [0, 0xbf]);
+    assert_eq!(Key::<Slot<4>>::type_name(), TypeName::new("rnck::Key<u16>"));
+}

@@ -68,3 +68,11 @@ impl Forward {
         leg.from < leg.to
     }
 }
+
+/// The word 0 is no key of it.
+#[derive(Rnck, Debug)]
+#[rnck(width = 16)]
+pub struct Slot<const BITS: u32>(
+    #[rnck(range = 2..=3, raw)] pub [u8; 2],
+    #[rnck(bits = BITS, raw)] pub i16,
+);

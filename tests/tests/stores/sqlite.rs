@@ -104,3 +104,11 @@ fn rusqlite_names_what_is_wrong_with_a_value() {
     };
     assert_eq!(cause.downcast_ref::<DecodeError>(), Month::try_decode(12).err().as_ref());
 }
+
+#[test]
+fn each_instance_of_a_generic_schema_reads_a_number_by_its_own_raw_fields() {
+    assert_eq!(select::<Key<Slot<4>>>("0xbf").unwrap(), Slot([2, 3], -1).encode());
+    assert_eq!(select::<Key<Slot<5>>>("0x16f").unwrap(), Slot([2, 3], 15).encode());
+    assert_refused(select::<Key<Slot<5>>>("0xbf"), "`Slot.0[0]`");
+    assert_refused(select::<Key<Slot<4>>>("0"), "`Slot.0[0]`");
+}
