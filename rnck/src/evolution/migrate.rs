@@ -72,7 +72,7 @@ where
         Self { function, rising: Vec::new(), scattered: HashMap::new() }
     }
 
-    /// The new key for an old one. A key may come again, and is no merge with itself.
+    /// The new key for an old one. Converting the same old key twice is not a merge.
     ///
     /// # Errors
     ///
@@ -129,7 +129,8 @@ impl<Old: Rnck, New: Rnck> BackfillError<Old, New> {
         self.old
     }
 
-    /// For a merge: the first old key that gave the same new key, and that new key.
+    /// If the error is a merge, this gives the first old key that gave the same new key, and that
+    /// new key.
     #[must_use]
     pub fn merge(&self) -> Option<(Key<Old>, Key<New>)> {
         match self.cause {
@@ -138,8 +139,8 @@ impl<Old: Rnck, New: Rnck> BackfillError<Old, New> {
         }
     }
 
-    /// For all but a merge: the function's own error or the [`EncodeError`], to downcast.
-    /// `Display` includes its message.
+    /// Unless the error is a merge, this gives the function's own error or the [`EncodeError`],
+    /// which you can downcast. `Display` includes its message.
     #[must_use]
     pub fn failure(&self) -> Option<&(dyn Error + Send + Sync + 'static)> {
         match &self.cause {

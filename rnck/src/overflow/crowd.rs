@@ -7,11 +7,12 @@ use std::string::String;
 use std::sync::OnceLock;
 use std::vec::Vec;
 
-/// A table shares it with its errors: a copy for each row of a crowd would take quadratic time.
+/// The values that collide under one key. A table shares them with its errors, because copying them
+/// into the error of each colliding row would take quadratic time.
 #[derive(Clone)]
 pub(super) struct Crowd {
     values: BTreeSet<Box<str>>,
-    /// The same values, once someone asks for a slice.
+    /// The same values as a list, which is made when a caller first asks for a slice.
     list: OnceLock<Vec<String>>,
 }
 

@@ -1,4 +1,4 @@
-//! Why a key has no one value, and why a value was not stored.
+//! Why a key does not resolve to exactly one value, and why a value was not stored.
 
 use core::fmt;
 use std::format;

@@ -1,12 +1,12 @@
 //! Reading and changing the `Partial` in a key.
 //!
-//! It all goes through the row, so it holds wherever in the key the field is.
+//! Each function decodes the key and encodes it again, so the field may be anywhere in the key.
 
 use crate::field::partial::{Partial, prints_as};
 use crate::key::Key;
 use crate::key::schema::PartialKey;
 
-/// A key, and the hash in it. The one that a value encodes to is that value's *home*.
+/// A key, and the hash in it. The key that a value encodes to is called that value's *home*.
 pub(super) struct Hashed<K: PartialKey> {
     pub(super) key: Key<K>,
     hash: u64,
@@ -18,7 +18,8 @@ pub(super) struct Mismatch;
 impl<K: PartialKey> Hashed<K> {
     pub(super) const MAX: u64 = Partial::<K::Inline>::MAX_HASH;
 
-    /// `key`, or `None` if it is inline; provided that normalized `value` encodes to it.
+    /// Checks that the normalized `value` encodes to `key`. Then it gives the key with its hash, or
+    /// `None` if the value is inline.
     pub(super) fn made_from(key: Key<K>, value: &str) -> Result<Option<Self>, Mismatch> {
         let partial = Partial::from_normalized(value);
         let hashed = hash_of(&partial).map(|hash| Self { key, hash });
@@ -31,7 +32,8 @@ impl<K: PartialKey> Hashed<K> {
         Some(Self { key: with_partial(key, Partial::Hashed(hash))?, hash })
     }
 
-    /// The key so many hashes on, wrapping round at the top, unless a rule refuses it.
+    /// The key whose hash is `steps` higher, wrapping round at the top. It is `None` if a rule
+    /// refuses that key.
     pub(super) fn after(self, steps: u64) -> Option<Key<K>> {
         with_partial(self.key, Partial::Hashed(self.hash.wrapping_add(steps) & Self::MAX))
     }

@@ -78,8 +78,8 @@ impl<K: PartialKey> Table<K> {
     }
 }
 
-/// The number of a probing table's key `old` as a new key, if its `value` can stay there now that it
-/// encodes to `new`.
+/// The new key that has the same number as `old`, a key of a probing table. It is `None` if
+/// `value`, which now encodes to `new`, cannot keep that number.
 fn kept<Old: PartialKey, New: PartialKey>(
     old: Key<Old>,
     new: Key<New>,
@@ -138,7 +138,7 @@ impl<Old: Rnck, New: PartialKey> fmt::Debug for Migration<Old, New> {
     }
 }
 
-/// An old key has no one key in the new schema.
+/// An old key does not map to exactly one key in the new schema.
 ///
 /// See [`overflow`](crate::overflow) for an example.
 #[derive(Debug)]

@@ -88,7 +88,7 @@ use crate::key::schema::PartialKey;
 /// ```
 pub struct Table<K: PartialKey> {
     store: Store<K>,
-    /// Only a probing table has them.
+    /// The indexes that keep probing quick. This is `None` unless the table probes.
     probes: Option<Probes<K>>,
 }
 

@@ -19,11 +19,12 @@ use crate::key::schema::Rnck;
 
 pub(super) struct Packed<K: Rnck> {
     function: PerfectHash<K>,
-    /// One for each key, one for each further value, and one that ends the last value.
+    /// There is a slot for each key, then one for each further value, and a last slot that marks
+    /// the end of the text.
     slots: Box<[Slot<K>]>,
     distinct: usize,
     text: Box<str>,
-    /// Those that errors have asked for, by slot.
+    /// The values of each ambiguous key that an error has reported so far, by the key's slot.
     crowds: Mutex<BTreeMap<usize, Arc<Crowd>>>,
 }
 
@@ -66,7 +67,8 @@ impl<K: Rnck> Packed<K> {
         let function = PerfectHash::new(groups().map(|group| group[0].0));
         let distinct = groups().count();
 
-        // Which entry each slot gets, doubled, plus 1 if its key is shared.
+        // For each slot, `order` holds twice the index of its entry, plus 1 if its key has further
+        // values.
         let (mut order, mut index) = (std::vec![0; distinct], 0);
         for group in groups() {
             let slot = function.get(group[0].0).expect("every key has a slot");

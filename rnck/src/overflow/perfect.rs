@@ -16,14 +16,16 @@ use xxhash_rust::xxh3::xxh3_64_with_seed;
 use crate::key::Key;
 use crate::key::schema::Rnck;
 
-/// The keys that share 100 seeds. Fewer leave fewer for the list, but make the array larger.
+/// How many keys there are for every 100 seeds in the array. A lower number leaves fewer keys for
+/// the list, but makes the array larger.
 const BUCKET_SIZE: u16 = 350;
 
 pub(super) struct PerfectHash<K: Rnck> {
-    /// No file depends on it, and being random it leaves no set of keys that is always slow.
+    /// The seed is random, so that no set of keys is slow every time. It is never stored in a file.
     seed: u64,
     first_level: Partial<Bits8, ShiftOnlyWrapped<2>, ()>,
-    /// Sorted. The spare room of a hash map would take some tables past 16 bytes an entry.
+    /// The keys that the first level did not place, sorted, with their numbers. The spare room of a
+    /// hash map would take some tables past 16 bytes an entry.
     rest: Box<[(Key<K>, usize)]>,
 }
 

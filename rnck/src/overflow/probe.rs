@@ -1,7 +1,8 @@
 //! Giving each value a key of its own: the first free hash from the one that it encodes to.
 //!
-//! Walking from hash to hash takes quadratic time in a crowd. So a search walks only a few steps and
-//! then asks an index, and an insert jumps over the runs that it has found taken before.
+//! Walking from hash to hash takes quadratic time when many values collide. So a search walks only
+//! a few steps and then asks an index, and an insert jumps over the runs that it has found taken
+//! before.
 
 use core::hash::BuildHasher;
 use std::collections::{BTreeSet, HashMap};
@@ -17,14 +18,16 @@ use crate::key::schema::PartialKey;
 const NEAR: usize = 8;
 
 pub(super) struct Probes<K: PartialKey> {
-    /// The entries that a walk does not reach, each after a digest of its home and its value.
+    /// The entries that are too far from their home for a walk to reach. Each is a digest of the
+    /// entry's home and value, and then its key.
     far: BTreeSet<(u64, Key<K>)>,
-    /// Random, so that no choice of values makes their digests crowd too.
+    /// The seed is random, so that nobody can choose values whose digests also collide.
     seed: RandomState,
     jumps: Jumps<K>,
 }
 
-/// For a taken key, a number of hashes from it on of which none is free.
+/// Maps a taken key to the length of a run of taken keys that starts there, which an insert can
+/// skip.
 type Jumps<K> = HashMap<Key<K>, u128>;
 
 impl<K: PartialKey> Probes<K> {

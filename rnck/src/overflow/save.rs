@@ -22,7 +22,8 @@ pub(super) fn replace(
 ) -> io::Result<Unsynced> {
     let (path, old) = target(std::path::absolute(path)?)?;
     let folder = path.parent().ok_or(ErrorKind::IsADirectory)?;
-    // Opened as any other file, since a temporary one could be read by its owner alone.
+    // The file is created with the usual permissions. Those of a temporary file would let only its
+    // owner read it.
     let draft = tempfile::Builder::new()
         .prefix(".rnck-")
         .suffix(".tmp")
@@ -59,7 +60,8 @@ fn inherit(draft: &File, old: &Metadata) -> io::Result<()> {
     {
         use std::os::unix::fs::{MetadataExt, fchown};
 
-        // Apart, because any member may set the group, but only root the owner.
+        // These are two calls, because any member of a group may set the group, but only root may
+        // set the owner.
         _ = fchown(draft, None, Some(old.gid()));
         _ = fchown(draft, Some(old.uid()), None);
     }

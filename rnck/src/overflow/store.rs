@@ -62,7 +62,7 @@ impl<K: Rnck> Store<K> {
         }
     }
 
-    /// The key's value if it has exactly one, or else its crowd if it has several.
+    /// The key's value if it has exactly one, or else all its values if it has several.
     #[inline]
     pub(super) fn only_value(&self, key: Key<K>) -> Result<&str, Option<Arc<Crowd>>> {
         match self {

@@ -10,7 +10,7 @@ use crate::field::enumeration::normalized::Normalized;
 use crate::field::text::canonical;
 use crate::layout::pipeline::{Step, Steps};
 
-/// Gives `job` those of a pipeline's steps that this build can run.
+/// Calls `job` with the pipeline's steps. It leaves out the Unicode steps if this build has none.
 fn with_steps<R>(pipeline: &Option<Pipeline>, job: impl FnOnce(Steps<'_>) -> R) -> R {
     let names = pipeline.iter().flat_map(|pipeline| &pipeline.steps);
     let list: Vec<_> = names.filter_map(|name| Step::named(name)).collect();

@@ -18,7 +18,8 @@ use super::number::Code;
 use super::{Manifest, clash};
 use crate::layout::form::TextForm;
 
-/// The forms, beside the word, in which keys are stored. A change of another one breaks nothing.
+/// Whether keys are stored in their text form and in their signed form. The check ignores a change
+/// to a form that is not stored.
 #[derive(Clone, Copy)]
 pub(crate) struct StoredAs {
     pub(crate) text: bool,
@@ -243,7 +244,8 @@ impl Comparison<'_> {
             if variant.other && !new.other {
                 self.report(format_args!("`{name}` is no longer `other`"));
             }
-            // The aliases of `other` lead to it whether or not they are listed.
+            // Every unknown name maps to the `other` variant, so that variant can lose an alias
+            // safely.
             for alias in variant.aliases.iter().filter(|_| !variant.other) {
                 if alias != name && new.aliases.binary_search(alias).is_err() {
                     self.report(format_args!("`{name:.200}` lost the alias `{alias}`"));

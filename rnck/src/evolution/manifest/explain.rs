@@ -110,7 +110,8 @@ impl Display for Explanation {
         fn label(path: &str) -> &str {
             if path.is_empty() { "(key)" } else { path }
         }
-        // The width of a format is 16 bits, and one long path should not push all values away.
+        // Rust's formatter panics on a width above 65,535, and one long path should not push every
+        // value far to the right.
         let widths = self.lines.iter().map(|(path, _)| label(path).chars().count());
         let column = widths.max().unwrap_or(0).min(60);
         for (index, (path, finding)) in self.lines.iter().enumerate() {

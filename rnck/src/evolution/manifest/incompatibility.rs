@@ -26,7 +26,8 @@ impl Incompatibility {
 
 impl fmt::Display for Incompatibility {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // One entry put first in a dictionary moves all the others.
+        // A new first entry in a dictionary gives a reason for every other entry, so only a few are
+        // shown.
         const SHOWN: usize = 8;
         f.write_str("the new layout changes what stored keys mean:")?;
         for group in self.reasons.chunk_by(|a, b| a.path == b.path) {
@@ -39,7 +40,7 @@ impl fmt::Display for Incompatibility {
     }
 }
 
-/// As `Display`, because `unwrap` in a test is where most people meet it.
+/// Shows the text of `Display`, because most people meet this error through `unwrap` in a test.
 impl fmt::Debug for Incompatibility {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Incompatibility({self})")

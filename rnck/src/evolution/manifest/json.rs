@@ -18,7 +18,8 @@ const LATEST_FORMAT: u64 = 3;
 /// without the optimizer. A struct takes four levels.
 const MAX_DEPTH: usize = 320;
 
-/// What every format has, however the rest changes.
+/// The one member that every format has. It is read first, so that a newer file is not called
+/// malformed.
 #[derive(Deserialize)]
 struct Header {
     rnck_manifest: serde_json::Value,
@@ -38,7 +39,8 @@ struct File<D> {
     domain: D,
 }
 
-/// The defaults, hex and `ordered`, have no word: a file of format 1 could then hold one.
+/// The default forms, hex and `ordered`, are written by leaving the member out. If they had a
+/// spelling, a file of format 1 could use it, and older readers would refuse that file.
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 enum Text {
@@ -126,7 +128,8 @@ pub(super) fn read(json: &str) -> Result<Manifest, Cause> {
     let found = manifest.domain.fingerprint(width, bits, forms);
     let possible = validate::manifest(&manifest);
     if found != stated {
-        // A range that no 128 bits can number has no fingerprint, so the other fault is told too.
+        // A range that no 128 bits can number has no fingerprint, so the error also says why the
+        // layout is impossible.
         return Err(Cause::Edited { stated, found, also: possible.err().map(Box::new) });
     }
     possible?;
@@ -136,7 +139,7 @@ pub(super) fn read(json: &str) -> Result<Manifest, Cause> {
     }
 }
 
-/// Refuses what is not worth parsing, and drops a byte-order mark.
+/// Refuses a text that is too large, too deep or plainly no manifest, and drops a byte-order mark.
 fn screen(json: &str) -> Result<&str, Cause> {
     if json.len() > Manifest::MAX_BYTES {
         return Err(Cause::TooLarge { bytes: json.len(), limit: Manifest::MAX_BYTES });

@@ -80,8 +80,8 @@ enum TypeShape {
 }
 
 impl Scalar {
-    /// A numbering of these values, and their highest code. Which integer type the schema had is no
-    /// part of a key, so a lowest value below the type's own is put at the ordinal 0.
+    /// This scalar as a layout describes one, and its highest code. A manifest does not say which
+    /// integer type a field had, so a negative lowest value is given the ordinal 0.
     pub(super) fn numbering(&self) -> (scalar::Scalar<'_>, u128) {
         let of_type = scalar::Scalar::of(self.ty.map(String::as_str));
         let zero = match self.first.min(self.last) {
@@ -136,7 +136,8 @@ impl Text {
     }
 }
 
-/// A pipeline with steps. They are names, so that a build without Unicode tables loads them all.
+/// A pipeline that has at least one step. The steps are kept as names, so that a build without
+/// Unicode tables can still load a manifest with Unicode steps.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Pipeline {
@@ -199,7 +200,8 @@ impl Variant {
     }
 }
 
-/// The path of a field or variant of what is at `path`. The key itself has the empty path.
+/// The path of the field or variant `name` inside the part at `path`. The key itself has the empty
+/// path.
 pub(super) fn child(path: &str, name: &str) -> String {
     if path.is_empty() { name.to_string() } else { format!("{path}.{name}") }
 }

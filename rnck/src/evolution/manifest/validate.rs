@@ -1,6 +1,7 @@
 //! Whether a loaded layout is possible.
 //!
-//! What passes gives each value one code within its bits. Explaining and comparing rely on that.
+//! A layout that passes gives each value one code within its bits. Explaining and comparing rely on
+//! that.
 
 use core::fmt::Display;
 use std::format;
@@ -15,7 +16,8 @@ use crate::layout::bits::{bits_to_hold, ones};
 use crate::layout::form::TextForm;
 use crate::layout::pipeline::Steps;
 
-/// Values of no bits are free in a key, but not in its explanation.
+/// A key has room for any number of values that take no bits, but an explanation has a line for
+/// each.
 const MAX_VALUES: u64 = 1 << 16;
 const MAX_PATH: usize = 1024;
 /// Running a pipeline takes a level of recursion for each step.
@@ -23,7 +25,7 @@ const MAX_STEPS: usize = 64;
 
 const STEPS: [&str; 6] = ["trim", "ascii_uppercase", "ascii_lowercase", "nfc", "nfkc", "case_fold"];
 
-/// What a domain takes up.
+/// The lowest and the highest code of a domain, and the size of its explanation.
 #[derive(Clone, Copy)]
 struct Extent {
     lowest: u128,
@@ -206,7 +208,7 @@ impl Validator<'_> {
         all.ok_or_else(|| self.fault("has no variants"))
     }
 
-    /// Refuses a name that has two owners.
+    /// Refuses a name that is listed twice. Each name comes with the index of what it stands for.
     fn distinct<'a>(self, names: impl Iterator<Item = (&'a str, usize)>) -> Result<(), Cause> {
         match Normalized::new(Steps::NONE, names).clashes.first() {
             Some([(name, _), _]) => {

@@ -24,7 +24,7 @@ struct Facts {
 
 #[derive(Debug)]
 pub(super) enum Cause {
-    /// With the names that there are.
+    /// The schema has no such column. These are the names of its columns.
     NoColumn(Vec<String>),
     Ambiguous,
     NoMetadata,

@@ -38,7 +38,8 @@ fn values<P: ArrowPrimitiveType>(array: &dyn Array) -> Option<&[P::Native]> {
     Some(array.as_primitive_opt::<P>()?.values())
 }
 
-/// The slice, if `A` is `B`. `Any` takes no borrowed slice, but it takes a function over one.
+/// The slice, if `A` and `B` are the same type. `Any` cannot downcast a borrowed slice, so this
+/// downcasts the identity function on such slices and calls it.
 fn same_type<A: 'static, B: 'static>(slice: &[A]) -> Option<&[B]> {
     let identity: fn(&[A]) -> &[A] = |slice| slice;
     (&identity as &dyn Any).downcast_ref::<fn(&[A]) -> &[B]>().map(|cast| cast(slice))

@@ -99,8 +99,8 @@ impl Storage {
         }
     }
 
-    /// Whether we read this type, which may be a dictionary of values.
-    /// Engines that rewrite fixed-size bytes drop their size.
+    /// Whether a column of this type can be read. The type may be a dictionary. Bytes of any size
+    /// are accepted, because some engines drop the fixed size when they rewrite a file.
     fn reads(self, data_type: &DataType) -> bool {
         use DataType::{Binary, BinaryView, Dictionary, FixedSizeBinary, Int64, LargeBinary};
         let data_type = if let Dictionary(_, values) = data_type { values } else { data_type };

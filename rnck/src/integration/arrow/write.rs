@@ -70,7 +70,7 @@ pub fn nullable_array<T: Rnck>(
     build(keys.collect(), nulls.finish(), form)
 }
 
-// Collecting a vector's own items into others of their size reuses its allocation.
+// `collect` reuses a vector's allocation when the new items have the size of the old ones.
 fn build<T: Rnck>(keys: Vec<Key<T>>, nulls: Option<NullBuffer>, form: Form) -> ArrayRef {
     let word = |key: Key<T>| -> u128 { key.get().into() };
     match Storage::of::<T>(form).data_type::<T>() {

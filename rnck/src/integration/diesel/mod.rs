@@ -1,7 +1,8 @@
 //! Keys in Diesel's queries.
 //!
 //! Diesel knows a column's SQL type when it compiles, so a key of the wrong size for its column is
-//! a type error. Its derives cannot serve: they would have to stand on `Key` itself.
+//! a type error. The impls are written by hand, because Diesel's derives would have to be put on
+//! the definition of `Key`.
 
 use std::vec::Vec;
 
@@ -42,7 +43,7 @@ macro_rules! expression {
     )*};
 }
 
-// They come after the macro, which one of them uses.
+// These modules are declared after the macro, so that they can use it.
 #[cfg(feature = "diesel-2-postgres")]
 mod postgres;
 #[cfg(feature = "diesel-2-sqlite")]

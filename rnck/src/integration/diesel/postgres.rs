@@ -1,4 +1,5 @@
-//! Diesel trusts the type that a query declares, so reads ask the server's.
+//! Keys in Diesel's PostgreSQL backend. Diesel trusts the type that a query declares, so each read
+//! checks the type that the server reports.
 
 use std::format;
 use std::io::Write;
@@ -17,7 +18,8 @@ use crate::key::schema::Rnck;
 
 fn check_type<T: Rnck>(value: PgValue<'_>) -> deserialize::Result<()> {
     let column = Column::of::<T>();
-    // Each type and its array, whose OID is given for an element before Diesel 2.4.
+    // The OID of each type is followed by that of its array type, because Diesel before 2.4 reports
+    // the array's OID for an element.
     let (types, oids): (_, &[u32]) = match column {
         Column::Integer => ("BIGINT", &[20, 1016]),
         Column::Bytes => ("BYTEA or UUID", &[17, 1001, 2950, 2951]),

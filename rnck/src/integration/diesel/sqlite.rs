@@ -1,4 +1,5 @@
-//! SQLite keeps any value in any column, and Diesel converts without asking, so reads ask first.
+//! Keys in Diesel's SQLite backend. SQLite keeps any value in any column, and Diesel converts it
+//! silently, so each read checks the value's type first.
 
 use std::vec::Vec;
 

@@ -73,7 +73,8 @@ impl Draw<'_> {
         self.fields(record.fields.iter().copied(), low.max(record.lowest), high.min(record.highest))
     }
 
-    /// An end limits a field only while all fields before it equal that end's.
+    /// Draws each field in turn. `low` limits a field only while all earlier fields equal those of
+    /// `low`, and likewise `high`.
     fn fields(
         &mut self,
         fields: impl Iterator<Item = FieldLayout>,
@@ -94,8 +95,9 @@ impl Draw<'_> {
         Some(code)
     }
 
-    /// Takes one half after another, each trimmed to valid codes, so that a gap draws nothing to
-    /// the code at its edge.
+    /// Draws a code by picking one half of the range again and again, and trimming that half to
+    /// valid codes. Rounding a random number up to a valid code would favour the code just after
+    /// each gap.
     fn halving(&mut self, domain: &Domain, mut low: u128, mut high: u128) -> Option<u128> {
         while low < high {
             let middle = low.midpoint(high);

@@ -8,7 +8,8 @@ use crate::key::Key;
 use crate::key::schema::Rnck;
 use crate::layout::seek::Toward::Lower;
 
-/// How many keys a rule may refuse before a step is given up. It outlasts a check byte.
+/// How many keys a rule may refuse before a step is given up. It is enough for a rule that checks a
+/// byte, and so accepts one key in 256.
 const PATIENCE: usize = 512;
 
 /// Tries to subtract each power of two, from the highest, until a whole pass gains nothing.

@@ -39,7 +39,8 @@ impl<'de, T: Rnck> Deserialize<'de> for Key<T> {
 
 struct Decimal<T>(PhantomData<T>);
 
-/// The remedy for a format that has only text, and guesses its type. Asked for a string, it gives one.
+/// The advice for a format that holds only text and guesses each value's type. Such a format does
+/// give a string when it is asked for one.
 const PIN_TEXT: &str = "write `#[serde(with = \"rnck::form::text\")]` on the key's field, or in a newtype around the key";
 
 impl<T: Rnck> Decimal<T> {

@@ -10,7 +10,7 @@ use rnck_derive::Rnck;
 
 const VARIANTS: &[&str] = &["Inline", "Hashed"];
 
-/// A hash can pass 2^53 as a key can, so it takes a key's forms.
+/// A hash can exceed 2^53, which JavaScript would round, so it is serialized as a key is.
 #[derive(Rnck)]
 struct Hash(u64);
 

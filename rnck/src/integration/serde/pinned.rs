@@ -76,7 +76,8 @@ impl<T: Rnck> Form<T> for AsBytes {
     }
 
     fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Key<T>, D::Error> {
-        // Asked for bytes, JSON offers those of a string too, and a key's text could pass as another key.
+        // When asked for bytes, JSON also accepts a string and gives its bytes. The text of one key
+        // could then be read as another key.
         if deserializer.is_human_readable() {
             deserializer.deserialize_any(Bytes(PhantomData))
         } else {

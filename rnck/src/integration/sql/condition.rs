@@ -1,7 +1,8 @@
 //! The condition for a filter.
 //!
-//! Tests on the codes, with the first and the last match, decide it. The ranges between those two
-//! only lead the engine to its index.
+//! A row matches if its key lies between the filter's first and last match, and each field's code
+//! passes its test. The ranges of keys in between change no result, but let the engine use an
+//! index.
 
 use std::format;
 use std::string::{String, ToString};
@@ -17,7 +18,8 @@ use crate::key::range::KeyRange;
 use crate::key::schema::Rnck;
 use crate::layout::bits::ones;
 
-/// Each costs the planner time and the index a descent.
+/// The limit on the ranges of keys in a condition. Each range costs planning time and a search of
+/// the index.
 const RANGES: usize = 128;
 
 /// The first and the last of some consecutive numbers.
@@ -94,8 +96,9 @@ fn always_holds(Condition { offset, bits, runs }: &Condition, first: u128, last:
     runs.iter().any(|&(low, high)| low <= first && last <= high)
 }
 
-/// Of many ranges, joins those that are wider than the gap between them. That at most doubles the
-/// words in them, and keeps an engine from reading a whole table piece by piece.
+/// If there are many ranges, joins neighbours that are both wider than the gap between them. That
+/// at most doubles the words in them, and keeps an engine from reading a whole table piece by
+/// piece.
 fn joined<T: Rnck>(ranges: Vec<KeyRange<T>>) -> Vec<KeyRange<T>> {
     if ranges.len() <= FEW {
         return ranges;
@@ -127,13 +130,13 @@ impl Dialect {
             runs.iter().flat_map(|&(low, high)| [low, high + 1]).filter(|edge| *edge < HALF);
         match self {
             _ if runs.len() <= FEW => in_any(sql, runs),
-            // It would spend seconds compiling a long `CASE` to machine code.
+            // PostgreSQL would spend seconds compiling a long `CASE` to machine code.
             Self::Postgres => {
                 let edges = edges.map(|edge| edge.to_string()).collect::<Vec<_>>().join(",");
                 format!("width_bucket({sql}, CAST('{{{edges}}}' AS BIGINT[])) % 2 = 1")
             }
-            // It would fail to compile one to Java. `sql` stays outside the lambdas, whose
-            // variables would hide a column of the same name.
+            // Spark would fail to compile a long `CASE` to Java. `sql` stays outside the lambdas,
+            // whose variables would hide a column of the same name.
             Self::Spark => {
                 let edges: Vec<_> = edges.map(|edge| format!("{edge}L")).collect();
                 let steps =

@@ -8,7 +8,7 @@ use super::dialect::Dialect;
 use super::error::Cause;
 use super::number::{bigint, case, literal};
 
-/// So many branches of a `CASE` are as quick as a search, and easier to read.
+/// Up to this many branches, a `CASE` is as quick as a search, and easier to read.
 pub(super) const FEW: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,7 +35,8 @@ impl Constant<'_> {
         format!("\"{}\"", self.text().chars().map(escaped).collect::<String>())
     }
 
-    /// As SQLite's collation `RTRIM` sees it. That one orders by UTF-8 in a UTF-16 database too.
+    /// The constant as SQLite's collation `RTRIM` compares it, without trailing spaces. That
+    /// collation orders text by its UTF-8 even in a UTF-16 database.
     fn trimmed(self) -> Self {
         match self {
             Self::Number(_) => self,
@@ -64,7 +65,7 @@ impl Dialect {
         };
         Ok(match self {
             _ if pairs.is_empty() => "NULL".into(),
-            // It compiles each branch of a `CASE` to Java, and runs out of memory on a long one.
+            // Spark compiles each branch of a `CASE` to Java, and runs out of memory on a long one.
             Self::Spark => {
                 let item =
                     |(from, to): Pair| Ok(self.constant(from)? + ", " + &self.constant(to)?);
@@ -88,7 +89,7 @@ impl Dialect {
         })
     }
 
-    /// A binary search of sorted pairs. More than a [`FEW`] are for SQLite alone.
+    /// A binary search of sorted pairs. Only SQLite gets here with more than [`FEW`] pairs.
     fn halve(self, subject: &str, pairs: &[Pair]) -> Result<String, Cause> {
         let pivot = pairs[pairs.len() / 2].0.trimmed();
         let (low, high) = pairs.split_at(pairs.partition_point(|(from, _)| from.trimmed() < pivot));

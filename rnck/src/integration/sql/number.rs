@@ -13,7 +13,8 @@ use super::dialect::Dialect;
 /// 2^63.
 pub(super) const HALF: i128 = 1 << 63;
 
-/// The base of the codes up to `highest` in which their bits can be read: none, or a flipped top bit.
+/// The base that lets shifts and masks read the bits of codes up to `highest`. It is 0 if the codes
+/// fit a `BIGINT`, and otherwise -2^63, which only flips the top bit.
 pub(super) fn bit_base(highest: i128) -> i128 {
     if highest < HALF { 0 } else { -HALF }
 }
@@ -86,7 +87,8 @@ impl Dialect {
             Self::Postgres => format!("({sql} # {top})"),
             Self::DuckDb => format!("xor({sql}, {top})"),
             Self::Spark => format!("({sql} ^ {top})"),
-            // It has no exclusive or, and a generated column can have no subquery to name a value.
+            // SQLite has no exclusive or, and a generated column can have no subquery to name a
+            // value.
             Self::Sqlite => format!("(({sql} & {}) | (~{sql} & {top}))", HALF - 1),
         }
     }
@@ -110,7 +112,8 @@ impl Dialect {
         }
     }
 
-    /// A shift that keeps the sign. `bits` is below 64, from where on the engines differ.
+    /// A shift that keeps the sign. `bits` must be below 64, because the engines disagree on longer
+    /// shifts.
     pub(super) fn shift_right(self, sql: &str, bits: u32) -> String {
         match self {
             _ if bits == 0 => sql.to_owned(),
@@ -156,8 +159,8 @@ impl Number {
     }
 }
 
-/// Places a code at `offset`, within one whose [`bit_base`] is `base`. `code` writes it over the
-/// base that it is given.
+/// Moves a field's code to `offset` within an outer code whose [`bit_base`] is `base`. The function
+/// `code` gives the SQL for the field's code plus the base that is passed to it.
 ///
 /// It multiplies, because DuckDB refuses to shift a negative number left.
 pub(super) fn placed<E>(

@@ -26,7 +26,8 @@ enum Value {
     Date,
 }
 
-/// A scalar's column, and its first and last value as numbers: itself, its days, or its code point.
+/// What a scalar's column holds, and its first and last value as numbers. A date is its days since
+/// 1970, and a character is its code point.
 fn values(scalar: Scalar<'static>, highest: i128) -> Result<(Value, i128, i128), Cause> {
     let value = match scalar.ty {
         ScalarType::Int | ScalarType::Ipv4 | ScalarType::Timestamp(_) => Value::Integer,
@@ -117,8 +118,8 @@ impl Dialect {
     pub(super) fn integer(self, column: &str, first: i128, last: i128) -> (String, String) {
         match self {
             Self::Postgres => (whole_in_postgres(column, first, last), bigint(column)),
-            // A cast makes a number of anything, so the value must be that number or its digits.
-            // The plus keeps the column's affinity out of the comparison.
+            // A cast makes a number of anything, so the value must be that number or its digits. A
+            // unary plus keeps the column's affinity out of the comparison.
             Self::Sqlite => {
                 let value = bigint(column);
                 let is_whole = format!("+{column} IN ({value}, CAST({value} AS TEXT))");
@@ -127,8 +128,8 @@ impl Dialect {
             Self::DuckDb | Self::Spark => {
                 let value = format!("TRY_CAST({column} AS BIGINT)");
                 let mut is_whole = self.is_whole(column);
-                // Spark casts the float 2^63 to 2^63 - 1, which only an exact type tells by its
-                // being odd.
+                // Spark casts the float 2^63 to the integer 2^63 - 1. No float of that size is odd,
+                // so testing that the column is odd tells the two apart.
                 if self == Self::Spark && last == HALF - 1 {
                     is_whole += &format!(" AND ({value} < {last} OR {column} % 2 = 1)");
                 }
@@ -180,7 +181,7 @@ impl Dialect {
         let in_range = format!("{column} BETWEEN DATE '{first}' AND DATE '{last}'");
         match self {
             // The pattern comes first, since the text `now` is an error in a generated column.
-            // The way there and back finds a 30th of February.
+            // Converting to a day number and back refuses a date such as the 30th of February.
             Self::Sqlite => {
                 let day = format!("julianday({column})");
                 let is_date = only_if(
@@ -204,7 +205,7 @@ impl Dialect {
         let function =
             if matches!(self, Self::Postgres | Self::Spark) { "ascii" } else { "unicode" };
         let value = bigint(&format!("{function}({text})"));
-        // The way back refuses all that follows the first character, and malformed text.
+        // Converting the code point back and comparing refuses longer text, and malformed text.
         let back = only_if(&between(&value, first, last), &self.character(&value, last));
         (format!("{text} = {back}"), value)
     }
@@ -215,13 +216,15 @@ impl Dialect {
         let character = match self {
             Self::Sqlite => format!("char({point})"),
             Self::DuckDb => format!("chr(CAST({point} AS INTEGER))"),
-            // Its own `chr` stops at 255. Without the mark of byte order, U+FEFF would pass for one.
+            // Spark's `chr` stops at 255. The bytes start with a byte-order mark, or else the
+            // character U+FEFF would be taken for that mark and dropped.
             Self::Spark => {
                 format!("decode(unhex('0000FEFF' || lpad(hex({point}), 8, '0')), 'UTF-32')")
             }
             Self::Postgres => {
                 let character = format!("chr(CAST(NULLIF({point}, 0) AS INTEGER))");
-                // Beyond ASCII, `chr` and `ascii` go by the encoding. The euro sign shows UTF-8.
+                // Beyond ASCII, `chr` and `ascii` go by the encoding. The euro sign has the number
+                // 8364 only if that encoding is UTF-8.
                 let is_unicode = r"ascii(E'\u20AC') = 8364";
                 if last < 128 { character } else { only_if(is_unicode, &character) }
             }
@@ -234,7 +237,8 @@ impl Dialect {
     }
 }
 
-/// The bounds are excluded ones, which let nothing more through when rounded to a float.
+/// The condition that `column` is a whole number in `first..=last`. It uses `>` and `<`, so that a
+/// bound which is rounded to a float lets no further value through.
 fn whole_in_postgres(column: &str, first: i128, last: i128) -> String {
     let (below, above) = (literal(first - 1), literal(last + 1));
     format!("{column} > {below} AND {column} < {above} AND {}", Dialect::Postgres.is_whole(column))

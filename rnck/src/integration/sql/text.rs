@@ -22,7 +22,8 @@ fn offsets(alphabet: &str, len: usize) -> impl Iterator<Item = u32> {
     (0..len as u32).rev().map(move |later| later * bits)
 }
 
-/// Whether a column of numbers or bytes could print one of these names where it was given another.
+/// Whether a column of numbers or bytes could turn one of these names into another, as an integer
+/// column turns `007` into `7`.
 pub(super) fn are_confusable<'a>(mut names: impl Iterator<Item = &'a str>) -> bool {
     let mut numbers = HashSet::new();
     let mut is_repeat = |number: f64| !numbers.insert((number + 0.0).to_bits());
@@ -34,7 +35,7 @@ impl Dialect {
     pub(super) fn exact_text(self, column: &str) -> String {
         match self {
             Self::Postgres => format!("(CAST({column} AS TEXT) COLLATE \"C\")"),
-            // The plus keeps the column's affinity out of comparisons.
+            // A unary plus keeps the column's affinity out of comparisons.
             Self::Sqlite => format!("(+{column} COLLATE BINARY)"),
             Self::DuckDb => format!("(CAST({column} AS VARCHAR) COLLATE \"C\")"),
             Self::Spark => format!("(CAST({column} AS STRING) COLLATE UTF8_BINARY)"),
@@ -76,7 +77,7 @@ impl Dialect {
         }
         let mut fits = format!("length({text}) <= {len}");
         if self == Self::Sqlite {
-            // Its `length` and `substr` stop at a NUL.
+            // SQLite's `length` and `substr` stop at a NUL.
             fits += &format!(" AND instr({column}, char(0)) = 0");
         }
         let code = only_if(&fits, &self.add(&sum(&terms), base - bit_base(highest)));

@@ -56,7 +56,8 @@ impl<T: Rnck> PgHasArrayType for Key<T> {
 /// A `UUID` as a query without parameters gives it. This goes by the text, since there sqlx gives
 /// an array's elements the type that was asked for, and not the one that they have.
 pub(super) fn uuid_in_text<DB: Database>(value: &DB::ValueRef<'_>) -> Option<u128> {
-    // Only an owned value can be downcast, and another driver should not pay for the copy.
+    // Only an owned value can be downcast. The driver is checked first, so that other drivers do
+    // not pay for the copy.
     let owned =
         (TypeId::of::<DB>() == TypeId::of::<Postgres>()).then(|| ValueRef::to_owned(value))?;
     let value = (&owned as &dyn Any).downcast_ref::<PgValue>()?.as_ref();

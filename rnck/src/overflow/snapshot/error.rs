@@ -22,7 +22,7 @@ pub struct SnapshotError {
 pub(in crate::overflow) enum Cause {
     Read(io::Error),
     Write(io::Error),
-    /// After the file was replaced.
+    /// The file was replaced, but its folder could not be synced.
     Sync(io::Error),
     Magic,
     Version {
@@ -43,9 +43,9 @@ pub(in crate::overflow) enum Cause {
         expected: u64,
     },
     Trailing,
-    /// Of this part.
+    /// The named part of the file does not match its checksum.
     Checksum(&'static str),
-    /// Its index, and what is wrong with it.
+    /// The index of a bad entry, and what is wrong with it.
     Entry(usize, &'static str),
 }
 

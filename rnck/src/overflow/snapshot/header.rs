@@ -14,16 +14,17 @@ const MAGIC: [u8; 8] = *b"RNCKOVFL";
 pub(super) enum Flags {
     Sharing = 0,
     Probing = 1,
-    /// Probing, with a free key between some entry and its home.
+    /// A probing table in which a free key lies between some entry and the key that its value
+    /// encodes to.
     Gaps = 3,
 }
 
 pub(super) struct Header {
     pub(super) flags: Flags,
     pub(super) fingerprint: u64,
-    /// The bytes of all entries.
+    /// The length of all entries together, in bytes.
     pub(super) len: u64,
-    /// Of those bytes.
+    /// The checksum of the entries' bytes.
     pub(super) checksum: u64,
 }
 

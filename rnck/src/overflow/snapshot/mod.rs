@@ -145,7 +145,8 @@ pub(super) fn read<K: PartialKey>(
     let probing = header.flags != Flags::Sharing;
     let entries = parse_entries::<K>(&body, probing)?;
     let mut table = Table { store: build(&entries), probes: probing.then(Probes::new) };
-    // Without a rule that the old layout had, the hashes that it refused are gaps.
+    // If the old layout had a rule that has since been dropped, the hashes that the rule refused
+    // are now free keys. So a snapshot of another layout may have gaps.
     let gaps = header.flags == Flags::Gaps || header.fingerprint != fingerprint::<K>();
     let stray = entries.iter().position(|&(key, value)| !table.adopt(key, value)).or_else(|| {
         let key = table.probes.as_ref().filter(|_| !gaps)?.beyond_gap(&table.store)?;
@@ -186,8 +187,9 @@ fn parse_entries<K: PartialKey>(
 }
 
 impl<K: PartialKey> Table<K> {
-    /// Indexes an entry of the store, unless its value cannot belong to its key. The fingerprint has
-    /// only the name of the hash function, so this is what notices that its code has changed.
+    /// Indexes an entry of the store, unless its value cannot belong to its key. The fingerprint
+    /// has only the name of the hash function, so only this check notices a change to that
+    /// function's code.
     fn adopt(&mut self, key: Key<K>, value: &str) -> bool {
         let Self { store, probes } = self;
         match (Hashed::home(key, value), probes) {
