@@ -55,6 +55,7 @@ fn check_expressions(ansi: bool) {
         filters::conditions_serve_floats_codecs_and_nested_fields(spark);
         filters::conditions_select_all_or_nothing(spark);
         filters::conditions_take_lists_of_thousands(spark);
+        filters::conditions_take_typed_filters(spark);
         filters::a_condition_takes_a_table_and_stands_as_one_operand(spark);
         raw::conditions_select_the_matches_of_raw_fields_and_elements(spark);
     }
