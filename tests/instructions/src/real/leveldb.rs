@@ -29,11 +29,10 @@ fn parse(bytes: &[u8; 8]) -> Option<Trailer> {
 /// The newer write sorts first. The table's checksum has already vouched for both.
 #[inline]
 #[expect(unsafe_code)]
-fn newest_first(stored: [&[u8; 8]; 2]) -> Ordering {
+fn newest_first([a, b]: [&[u8; 8]; 2]) -> Ordering {
+    let (a, b) = (u64::from_le_bytes(*a), u64::from_le_bytes(*b));
     // SAFETY: the only caller passes the bytes of keys.
-    let [a, b] =
-        stored.map(|bytes| unsafe { Key::<Trailer>::new_unchecked(u64::from_le_bytes(*bytes)) });
-    b.cmp(&a)
+    unsafe { Key::<Trailer>::new_unchecked(b).cmp(&Key::new_unchecked(a)) }
 }
 
 pub fn pairs() -> Vec<Pair> {
