@@ -3,6 +3,8 @@
 //! The code by hand uses only operators, since a call such as `contains` is not free without the
 //! optimizer.
 
+#![expect(clippy::manual_range_contains)]
+
 /// The name and the value of a field that is outside its domain.
 pub type Fault = (&'static str, i128);
 
