@@ -10,6 +10,8 @@ mod expand;
 mod model;
 mod page;
 mod parse;
+#[cfg(test)]
+mod tests;
 
 use proc_macro::TokenStream;
 use syn::DeriveInput;
@@ -48,13 +50,15 @@ use syn::DeriveInput;
 /// | `normalize = PIPELINE` | enum | Normalizes names for `from_name`. |
 #[proc_macro_derive(Rnck, attributes(rnck))]
 pub fn derive_rnck(input: TokenStream) -> TokenStream {
-    let input = syn::parse_macro_input!(input as DeriveInput);
-    let (schema, mistake) = parse::schema(&input);
+    derive(&syn::parse_macro_input!(input as DeriveInput)).into()
+}
+
+fn derive(input: &DeriveInput) -> proc_macro2::TokenStream {
+    let (schema, mistake) = parse::schema(input);
     match mistake.or_else(|| check::schema(&schema).err()) {
         None => expand::schema(&schema),
         Some(error) => expand::fallback(&schema, &error),
     }
-    .into()
 }
 
 /// The text of a page of the manual of `rnck`, by the name of its module.

@@ -23,11 +23,14 @@ pub(super) fn implement(schema: &Schema, fields: &[Field], is_sound: bool) -> To
                 #[doc(hidden)]
                 impl #generics __rnck::HasCustomCodec<#index, #leaf> for #owner #bounds { #functions }
             });
-            codec = Some(quote!(__rnck::CustomCodec<#owner, #index>));
-        }
-        for _ in field.shape.levels().skip(1) {
-            let inner = codec.unwrap_or_else(|| quote!(__rnck::OwnCodec));
-            codec = Some(quote!(__rnck::Wrapping<#inner>));
+            let custom = quote!(__rnck::CustomCodec<#owner, #index>);
+            codec = Some(
+                field
+                    .shape
+                    .levels()
+                    .skip(1)
+                    .fold(custom, |inner, _| quote!(__rnck::Wrapping<#inner>)),
+            );
         }
         let ty = outside(field.shape.ty, schema, &mut items);
         let (visibility, ty) =

@@ -50,11 +50,12 @@ pub fn schema(schema: &Schema) -> TokenStream {
     let span = at(ident.span());
     let mut items = TokenStream::new();
     if schema.is_generic() {
-        let layout = &parts.layout;
-        let fitting = quote_spanned!(span=> __rnck::Layout::fitting(#layout));
-        parts.layout =
-            quote!({ let __fitting = #fitting; let __layout = &__fitting; #checks __fitting });
+        let unchecked = constant_reference(&parts.layout);
+        parts.methods.extend(quote!(const __UNCHECKED: &'static __rnck::Layout = #unchecked;));
+        let fits = quote_spanned!(span=> __rnck::Layout::require_fit(__layout));
+        parts.layout = quote!({ let __layout = Self::__UNCHECKED; #fits; #checks __layout });
     } else {
+        parts.layout = constant_reference(&parts.layout);
         // A constant is evaluated even if nothing uses it. With a name, it does not count as a use of the type.
         let layout = quote!(<#ident as __rnck::Rnck>::LAYOUT);
         let fits = quote_spanned!(span=> __rnck::Layout::require_fit(#layout));
@@ -68,8 +69,7 @@ pub fn schema(schema: &Schema) -> TokenStream {
             );
         }
     }
-    items.extend(other_items(schema, true));
-    let mut tokens = block(schema, &parts, &items);
+    let mut tokens = block(schema, &parts, items, true);
     tokens.extend(plain::marker(schema));
     tokens
 }
@@ -101,7 +101,9 @@ fn with_forms(schema: &Schema, layout: TokenStream) -> TokenStream {
 pub fn fallback(schema: &Schema, error: &syn::Error) -> TokenStream {
     let ident = schema.ident.to_string();
     let parts = Parts {
-        layout: quote!(__rnck::Layout::of_struct(#ident, 0, &__rnck::Record::EMPTY)),
+        layout: constant_reference(
+            &quote!(__rnck::Layout::of_struct(#ident, 0, &__rnck::Record::EMPTY)),
+        ),
         pack: quote!(true),
         unpack: quote!(__rnck::unbuilt()),
         is_code: quote!(true),
@@ -110,20 +112,28 @@ pub fn fallback(schema: &Schema, error: &syn::Error) -> TokenStream {
         checks: TokenStream::new(),
     };
     let mut tokens = error.to_compile_error();
-    tokens.extend(block(schema, &parts, &other_items(schema, false)));
+    tokens.extend(block(schema, &parts, TokenStream::new(), false));
     tokens
 }
 
-fn block(schema: &Schema, parts: &Parts, items: &TokenStream) -> TokenStream {
+fn block(schema: &Schema, parts: &Parts, mut items: TokenStream, is_sound: bool) -> TokenStream {
     let krate = schema.krate();
     let deprecated = schema.deprecated.then(|| quote!(#[allow(deprecated)]));
     let slow = schema.attrs.fingerprint.as_ref().map(|_| quote!(#[allow(long_running_const_eval)]));
     let Parts { layout, pack, unpack, is_code, methods, .. } = parts;
     let (ident, (generics, arguments, bounds)) = (schema.ident, schema.generics.split_for_impl());
-    let (layout, width) = (constant_reference(layout), schema.width());
+    items.extend(other_items(schema, is_sound));
+    let width = schema.width();
+    let unchecked = (is_sound && schema.is_generic())
+        .then(|| quote!(unchecked Self::__UNCHECKED, check <Self as __rnck::Rnck>::LAYOUT;));
     let word = Ident::new(&format!("u{}", width.next_power_of_two().max(8)), Span::call_site());
-    let may_have_rule =
-        schema.attrs.rule.is_some() || schema.fields().any(|field| !field.is_primitive);
+    let has_nested = schema.fields().any(|field| !field.is_primitive);
+    let missing = has_nested.then(|| {
+        quote!(
+            use __rnck::MissingCodec as _;
+        )
+    });
+    let may_have_rule = schema.attrs.rule.is_some() || has_nested;
     let refused = may_have_rule.then(|| quote!(refused __rnck::refused_word!();));
     let inline = if parts.is_always_inlined { quote!(inline(always)) } else { quote!(inline) };
     quote! {
@@ -132,10 +142,12 @@ fn block(schema: &Schema, parts: &Parts, items: &TokenStream) -> TokenStream {
         #[deny(overflowing_literals)]
         const _: () = {
             use #krate::__private as __rnck;
-            use __rnck::{MissingCodec as _, NoProof as _};
+            use __rnck::NoProof as _;
+            #missing
             __rnck::schema! {
                 impl[#generics] #ident #arguments [#bounds], word #word, width #width;
                 layout #layout, <Self as __rnck::Rnck>::LAYOUT;
+                #unchecked
                 #refused
                 #[#inline]
                 pack |__value, __packer| #pack;

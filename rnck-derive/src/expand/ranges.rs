@@ -37,7 +37,11 @@ pub(super) fn functions(schema: &Schema, fields: &[Field], is_sound: bool) -> To
         };
         let fit = if prefix.is_empty() { quote!(true) } else { quote!(#(#prefix)&&*) };
         let body = if is_sound {
+            // If this instance overflows, the error is then reported for a function that the user knows.
+            let check =
+                schema.is_generic().then(|| quote!(let _ = <Self as __rnck::Rnck>::LAYOUT;));
             quote! {
+                #check
                 let __packer = &mut __rnck::Packer::for_one_row();
                 __rnck::range_by(#fit, __packer, #index, #parameter, #pack)
             }

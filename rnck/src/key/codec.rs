@@ -4,9 +4,8 @@ use core::marker::PhantomData;
 
 use crate::key::Key;
 use crate::key::schema::Rnck;
-use crate::layout::Domain;
 use crate::layout::error::EncodeError;
-use crate::private::codec::{Codec, Field};
+use crate::private::codec::Codec;
 use crate::private::packer::Packer;
 use crate::private::position::{Position, take};
 
@@ -20,16 +19,6 @@ impl<T: Rnck> Codec<T> for T {
     fn unpack<P: Position>(bits: u128) -> T {
         T::__unpack_key(take!(P, bits))
     }
-}
-
-/// The same layout as a field `P`.
-#[diagnostic::do_not_recommend]
-impl<P: Rnck> Field for Key<P> {
-    type __Codec = KeyCodec<P::Word, P>;
-    type __Validator = P;
-    const DOMAIN: Domain = P::DOMAIN;
-    const __MAY_BREAK_RULE: bool = P::LAYOUT.domain.census.has_rule;
-    const __PRIMITIVE_DOMAIN: Domain = P::LAYOUT.refuse_alias();
 }
 
 /// The codec of the keys of `T`, whose word is `W`. A `const fn` can only convert to one integer type, so
@@ -68,15 +57,18 @@ macro_rules! words {
             pub const fn try_key(fits: bool, packer: &Packer) -> Result<Key<T>, EncodeError> {
                 if fits { Ok(Key::__from_valid(packer.code() as $word)) } else { Err(packer.error(T::LAYOUT)) }
             }
-
-            /// As `try_key`, with a panic for the error.
-            #[inline(always)]
-            #[track_caller]
-            pub const fn key(fits: bool, packer: &Packer) -> Key<T> {
-                if fits { Key::__from_valid(packer.code() as $word) } else { packer.error(T::LAYOUT).panic() }
-            }
         }
     )*};
 }
 
 words!(u8, u16, u32, u64, u128);
+
+/// What `encode` makes of the result of `try_encode`.
+#[inline(always)]
+#[track_caller]
+pub const fn key_or_panic<T: Rnck>(result: Result<Key<T>, EncodeError>) -> Key<T> {
+    match result {
+        Ok(key) => key,
+        Err(error) => error.panic(),
+    }
+}

@@ -158,27 +158,26 @@ impl MaybeIndices for Indices {
     type And<Other: MaybeIndices> = Self;
 }
 
-/// Holds if `Self` is an array, whose elements [`at`](FieldHandle::at) can reach.
+/// Holds if `Self` is an array of `E`s, whose elements [`at`](FieldHandle::at) can reach.
 ///
 /// `C` is the field's codec. An array that a codec of `with` takes whole has no elements in the key.
 #[diagnostic::on_unimplemented(
     message = "`at` cannot reach an element of this field of `{Self}`",
     label = "the field must be written as an array, outside any `Option`"
 )]
-pub trait HasElements<C> {
-    /// The type of an element.
-    type Element;
-    #[doc(hidden)]
-    type __Codec;
+pub trait HasElements<E, ElementCodec, C = OwnCodec> {
     #[doc(hidden)]
     const __UNITS: &'static [Seal];
 }
 
+#[diagnostic::do_not_recommend]
+impl<E, const N: usize> HasElements<E, OwnCodec> for [E; N] {
+    const __UNITS: &'static [Seal] = &[const { Seal }; N];
+}
+
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
-impl<V, C, const N: usize> HasElements<Wrapping<C>> for [V; N] {
-    type Element = V;
-    type __Codec = C;
+impl<E, C, const N: usize> HasElements<E, C, Wrapping<C>> for [E; N] {
     const __UNITS: &'static [Seal] = &[const { Seal }; N];
 }
 
@@ -291,12 +290,12 @@ where
     #[inline(always)]
     #[must_use]
     #[track_caller]
-    pub const fn at(
+    pub const fn at<E, ElementCodec>(
         &self,
         index: usize,
-    ) -> FieldHandle<T, V::Element, FirstElement<P>, V::__Codec, Indices>
+    ) -> FieldHandle<T, E, FirstElement<P>, ElementCodec, Indices>
     where
-        V: HasElements<C>,
+        V: HasElements<E, ElementCodec, C>,
     {
         let (bits, nodes) = const {
             let element = PositionOf::<Self>::PLACE.domain.inner();
@@ -330,6 +329,8 @@ where
     #[inline(always)]
     #[must_use]
     pub const fn offset(&self) -> u32 {
+        // Naming the layout makes an instance that overflows fail to build.
+        let _ = const { T::BITS };
         offset_of(self)
     }
 

@@ -30,12 +30,14 @@ use core::marker::PhantomData;
 pub use parse::ParseKeyError;
 use word::{Sealed, Word};
 
+use crate::key::codec::KeyCodec;
 use crate::key::handle::{Handle, SameSchema, Unshifted, offset_of, place_of};
 use crate::key::range::KeyRange;
 use crate::key::schema::Rnck;
+use crate::layout::Domain;
 use crate::layout::bits::ones;
 use crate::layout::error::{DecodeError, EncodeError};
-use crate::private::codec::Codec;
+use crate::private::codec::{Codec, Field};
 use crate::private::packer::Packer;
 use crate::private::position::Position;
 
@@ -175,6 +177,8 @@ impl<T: Rnck> Key<T> {
     #[inline(always)]
     #[must_use]
     pub fn field<H: Handle<Schema: SameSchema<T>>>(self, field: H) -> H::Value {
+        // Naming the layout makes an instance that overflows fail to build.
+        let _ = const { T::BITS };
         if const { size_of::<H>() == 0 } {
             return H::__Codec::unpack::<H::__Position>(self.word.into());
         }
@@ -251,6 +255,16 @@ impl<T: Rnck> Key<T> {
     }
 }
 
+/// The same layout as a field `P`.
+#[diagnostic::do_not_recommend]
+impl<P: Rnck> Field for Key<P> {
+    type __Codec = KeyCodec<P::Word, P>;
+    type __Validator = P;
+    const DOMAIN: Domain = P::DOMAIN;
+    const __MAY_BREAK_RULE: bool = P::LAYOUT.domain.census.has_rule;
+    const __PRIMITIVE_DOMAIN: Domain = P::LAYOUT.refuse_alias();
+}
+
 impl<T: Rnck> Clone for Key<T> {
     #[inline]
     fn clone(&self) -> Self {
@@ -298,3 +312,25 @@ impl<T: Rnck> Hash for Key<T> {
         self.word.hash(state);
     }
 }
+
+macro_rules! convert_words {
+    ($($word:ty),*) => {$(
+        impl<T: Rnck<Word = $word>> From<Key<T>> for $word {
+            #[inline]
+            fn from(key: Key<T>) -> Self {
+                key.get()
+            }
+        }
+
+        impl<T: Rnck<Word = $word>> TryFrom<$word> for Key<T> {
+            type Error = DecodeError;
+
+            #[inline]
+            fn try_from(word: $word) -> Result<Self, DecodeError> {
+                Self::new(word)
+            }
+        }
+    )*};
+}
+
+convert_words!(u8, u16, u32, u64, u128);

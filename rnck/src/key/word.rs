@@ -5,10 +5,6 @@ use core::hash::Hash;
 use core::num::NonZero;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use crate::key::Key;
-use crate::key::schema::Rnck;
-use crate::layout::error::DecodeError;
-
 /// The integer that holds a key: `u8`, `u16`, `u32`, `u64` or `u128`, and no other.
 ///
 /// See [`Key`](crate::Key) for an example.
@@ -69,22 +65,6 @@ macro_rules! words {
             #[inline(always)]
             fn narrow(wide: u128) -> Self {
                 wide as Self
-            }
-        }
-
-        impl<T: Rnck<Word = $word>> From<Key<T>> for $word {
-            #[inline]
-            fn from(key: Key<T>) -> Self {
-                key.get()
-            }
-        }
-
-        impl<T: Rnck<Word = $word>> TryFrom<$word> for Key<T> {
-            type Error = DecodeError;
-
-            #[inline]
-            fn try_from(word: $word) -> Result<Self, DecodeError> {
-                Self::new(word)
             }
         }
     )*};

@@ -69,6 +69,23 @@ impl Domain {
     /// the type's, as the field spells it.
     #[track_caller]
     pub const fn with_bits(mut self, bits: u32, optional: bool, name: &str) -> Self {
+        // Most fields are plain unsigned integers. The compiler interprets this code for each, and is
+        // slow at calls, so their case makes none.
+        if let Kind::Scalar(Scalar {
+            ty: ScalarType::Int, zero: 0, first: 0, ranged: false, ..
+        }) = self.kind
+            && !optional
+            && bits <= self.bits
+        {
+            self.highest = if bits == 0 { 0 } else { self.highest >> (self.bits - bits) };
+            (self.bits, self.census.last) = (bits, self.highest);
+            return self;
+        }
+        self.with_any_bits(bits, optional, name)
+    }
+
+    #[track_caller]
+    const fn with_any_bits(mut self, bits: u32, optional: bool, name: &str) -> Self {
         self.complete();
         if let Kind::Scalar(scalar @ Scalar { ty: ScalarType::Timestamp(_), ranged: false, .. }) =
             self.kind
@@ -143,7 +160,7 @@ impl Domain {
             Some(bits) if bits < domain.bits => {
                 refuse!("`bits = " {bits} "` is too few: a `raw` field stores the number " {last} " itself, which needs " {bits_to_hold(last)} ". Write at least that, or remove `bits` to have it worked out")
             }
-            Some(bits) => domain.with_bits(bits, false, ""),
+            Some(bits) => domain.with_any_bits(bits, false, ""),
             None => domain,
         }
     }

@@ -1,12 +1,8 @@
 //! How many codes a domain has.
 
-use super::domain::Kind;
-use super::record::Record;
-use super::scalar::{SURROGATES, ScalarType};
-
 /// What the compiler works out about a domain's valid codes, through every nested type.
 ///
-/// It wraps for a domain of more than 128 bits, which is refused anyway.
+/// It means nothing for a domain of more than 128 bits, which is refused anyway.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Census {
     /// Their count less one, as there can be 2^128. It means nothing beside a hash.
@@ -19,69 +15,28 @@ pub(crate) struct Census {
 }
 
 impl Census {
-    const ONE: Self = Self { last: 0, has_rule: false, has_hash: false, nodes: 0 };
+    /// The census of one code that has no parts.
+    pub(super) const ONE: Self = Self::up_to(0);
 
-    /// `span` is the distance from the lowest code to the highest.
-    pub(super) const fn of(kind: &Kind, span: u128) -> Self {
-        let parts = Self::of_parts(kind, span);
-        Self { nodes: parts.nodes.wrapping_add(1), ..parts }
+    /// The census of `last + 1` codes that have no parts.
+    pub(super) const fn up_to(last: u128) -> Self {
+        Self { last, has_rule: false, has_hash: false, nodes: 0 }
     }
 
-    const fn of_parts(kind: &Kind, span: u128) -> Self {
-        let last = match kind {
-            Kind::Scalar(scalar) => {
-                let spans_gap = matches!(scalar.ty, ScalarType::Char)
-                    && scalar.first < SURROGATES.start
-                    && scalar.first + span >= SURROGATES.end;
-                span - if spans_gap { SURROGATES.end - SURROGATES.start } else { 0 }
-            }
-            Kind::Dictionary { .. } => span,
-            Kind::Text { size, len, .. } => texts(*size, *len),
-            Kind::Option { inner, .. } => return inner.census.or(Self::ONE),
-            Kind::Partial { inner, .. } => return Self { has_hash: true, ..inner.census },
-            Kind::Array { element, len } => {
-                let (mut all, mut done) = (Self::ONE, 0);
-                while done < *len && done < 128 {
-                    (all, done) = (all.and(element.census), done + 1);
-                }
-                return Self { nodes: element.census.nodes.wrapping_mul(*len as u128), ..all };
-            }
-            Kind::Struct(record) => return Self::of_record(record),
-            Kind::Enum(variants) => {
-                let (mut all, mut rest) = (Self { last: u128::MAX, ..Self::ONE }, variants.list);
-                while let [variant, later @ ..] = rest {
-                    (all, rest) = (all.or(Self::of_record(&variant.record)), later);
-                }
-                return all;
-            }
-        };
-        Self { last, ..Self::ONE }
-    }
-
-    pub(super) const fn of_record(record: &Record) -> Self {
-        let (mut all, mut rest) =
-            (Self { has_rule: record.rule.is_some(), ..Self::ONE }, record.fields);
-        while let [field, later @ ..] = rest {
-            (all, rest) = (all.and(field.domain.census), later);
+    /// A code of each, side by side. Together they must fit 128 bits.
+    pub(super) const fn and(self, other: Self) -> Self {
+        Self {
+            last: self.last * other.last + self.last + other.last,
+            has_rule: self.has_rule | other.has_rule,
+            has_hash: self.has_hash | other.has_hash,
+            nodes: self.nodes + other.nodes,
         }
-        all
-    }
-
-    /// A code of each, side by side.
-    const fn and(self, other: Self) -> Self {
-        let last =
-            self.last.wrapping_mul(other.last).wrapping_add(self.last).wrapping_add(other.last);
-        Self { last, ..self.or(other) }
     }
 
     /// A code of either.
-    const fn or(self, other: Self) -> Self {
-        Self {
-            last: self.last.wrapping_add(other.last).wrapping_add(1),
-            has_rule: self.has_rule | other.has_rule,
-            has_hash: self.has_hash | other.has_hash,
-            nodes: self.nodes.wrapping_add(other.nodes),
-        }
+    pub(super) const fn or(self, other: Self) -> Self {
+        let last = self.last.wrapping_add(other.last).wrapping_add(1);
+        Self { last, ..Self { last: 0, ..self }.and(Self { last: 0, ..other }) }
     }
 }
 

@@ -1,8 +1,8 @@
 //! The values that a field takes.
 
-use super::census::Census;
+use super::census::{Census, texts};
 use super::record::Record;
-use super::scalar::{Scalar, ScalarType};
+use super::scalar::{SURROGATES, Scalar, ScalarType};
 use super::variants::Variants;
 use crate::layout::bits::{bits_to_hold, extract, ones};
 use crate::layout::pipeline::Pipeline;
@@ -54,16 +54,28 @@ pub(crate) enum Kind {
 }
 
 impl Domain {
-    pub(crate) const fn new(kind: Kind, bits: u32, lowest: u128, highest: u128) -> Self {
-        let census = Census::of(&kind, highest.wrapping_sub(lowest));
-        Self { kind, bits, lowest, highest, census }
+    /// `parts` counts the valid codes, and the nodes inside the domain.
+    pub(super) const fn new(
+        kind: Kind,
+        bits: u32,
+        lowest: u128,
+        highest: u128,
+        parts: Census,
+    ) -> Self {
+        Self { kind, bits, lowest, highest, census: Census { nodes: parts.nodes + 1, ..parts } }
     }
 
     /// The scalars with the ordinals `first..=last`, in as few bits as they need.
     pub(crate) const fn scalar(scalar: Scalar<'static>, first: u128, last: u128) -> Self {
         let scalar = Scalar { first, ..scalar };
         let (lowest, highest) = (scalar.lowest_code(), scalar.lowest_code() + (last - first));
-        Self::new(Kind::Scalar(scalar), bits_to_hold(highest), lowest, highest)
+        let has_gap = matches!(scalar.ty, ScalarType::Char)
+            && first < SURROGATES.start
+            && last >= SURROGATES.end;
+        let census = Census::up_to(
+            last - first - if has_gap { SURROGATES.end - SURROGATES.start } else { 0 },
+        );
+        Self::new(Kind::Scalar(scalar), bits_to_hold(highest), lowest, highest, census)
     }
 
     /// All values of a scalar's type.
@@ -79,7 +91,13 @@ impl Domain {
     ) -> Self {
         let place = bits_to_hold(size as u128);
         let kind = Kind::Text { alphabet, size, len, pipeline };
-        Self::new(kind, times(place, len), 0, repeat(size as u128, place, len))
+        Self::new(
+            kind,
+            times(place, len),
+            0,
+            repeat(size as u128, place, len),
+            Census::up_to(texts(size, len)),
+        )
     }
 }
 
@@ -106,33 +124,46 @@ impl Domain {
 
     pub const fn dictionary(entries: &'static [&'static str], pipeline: Pipeline) -> Self {
         let last = entries.len().saturating_sub(1) as u128;
-        Self::new(Kind::Dictionary { entries, pipeline }, bits_to_hold(last), 0, last)
+        Self::new(
+            Kind::Dictionary { entries, pipeline },
+            bits_to_hold(last),
+            0,
+            last,
+            Census::up_to(last),
+        )
     }
 
     pub const fn array(element: &'static Self, len: usize) -> Self {
-        Self::new(
-            Kind::Array { element, len },
-            times(element.bits, len),
-            repeat(element.lowest, element.bits, len),
-            repeat(element.highest, element.bits, len),
-        )
+        let (bits, mut census, mut counted) = (times(element.bits, len), Census::ONE, 0);
+        while bits <= 128 && counted < len && counted < 128 {
+            (census, counted) = (census.and(element.census), counted + 1);
+        }
+        census.nodes = element.census.nodes * len as u128;
+        let (lowest, highest) =
+            (repeat(element.lowest, element.bits, len), repeat(element.highest, element.bits, len));
+        Self::new(Kind::Array { element, len }, bits, lowest, highest, census)
     }
 
     /// An `Option` in at least `bits` bits.
     pub const fn option(inner: &'static Self, none_high: bool, bits: u32) -> Self {
         let needed = inner.bits_with_none();
         let bits = if bits > needed { bits } else { needed };
-        let kind = Kind::Option { inner, none_high };
+        let (kind, census) = (Kind::Option { inner, none_high }, inner.census.or(Census::ONE));
         if none_high {
-            Self::new(kind, bits, inner.lowest, ones(bits))
+            Self::new(kind, bits, inner.lowest, ones(bits), census)
         } else {
-            Self::new(kind, bits, 0, inner.highest.saturating_add(1))
+            Self::new(kind, bits, 0, inner.highest.saturating_add(1), census)
         }
     }
 
     pub const fn partial(inner: &'static Self, hash: &'static str) -> Self {
-        let mut domain =
-            Self::new(Kind::Partial { inner, hash }, inner.bits.saturating_add(1), 0, 0);
+        let mut domain = Self::new(
+            Kind::Partial { inner, hash },
+            inner.bits.saturating_add(1),
+            0,
+            0,
+            Census { has_hash: true, ..inner.census },
+        );
         let (inline, hashed) = (inner.highest << 1, ones(domain.hash_bits() + 1));
         domain.lowest = (inner.lowest > 0) as u128;
         domain.highest = if inline > hashed { inline } else { hashed };

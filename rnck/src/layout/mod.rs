@@ -30,6 +30,7 @@ pub(crate) use domain::Kind;
 pub use record::FieldLayout;
 
 use crate::layout::message::{Message, refuse, write_const};
+use census::Census;
 use form::Forms;
 use record::Record;
 use variants::Variants;
@@ -112,41 +113,43 @@ impl Layout {
 #[doc(hidden)]
 impl Layout {
     pub const fn of_struct(name: &'static str, width: u32, record: &'static Record) -> Self {
-        let domain = Domain::new(Kind::Struct(record), record.bits, record.lowest, record.highest);
-        Self::of(name, width, domain)
+        let Record { bits, lowest, highest, census, .. } = *record;
+        Self::of(name, width, Domain::new(Kind::Struct(record), bits, lowest, highest, census))
     }
 
     pub const fn of_enum(name: &'static str, width: u32, variants: &'static Variants) -> Self {
-        let Variants { bits, lowest, highest, .. } = *variants;
-        Self::of(name, width, Domain::new(Kind::Enum(variants), bits, lowest, highest))
+        let Variants { bits, lowest, highest, census, .. } = *variants;
+        Self::of(name, width, Domain::new(Kind::Enum(variants), bits, lowest, highest, census))
     }
 
     /// If this failed on an overflow, the compiler would add a note for each use of the layout. So
     /// the failure is left to `require_fit`, and the type takes no bits, lest those that hold it
     /// overflow too.
     const fn of(name: &'static str, width: u32, domain: Domain) -> Self {
-        let domain = if domain.bits > width { Domain::new(domain.kind, 0, 0, 0) } else { domain };
+        let domain = if domain.bits > width {
+            Domain::new(domain.kind, 0, 0, 0, Census::ONE)
+        } else {
+            domain
+        };
         Self { name, width, forms: Forms::DEFAULT, domain }
     }
 
-    /// The layout of a generic type's instance, unless it overflows. Every use of an instance passes
-    /// through its layout, and nothing else can check it.
-    #[track_caller]
-    pub const fn fitting(self) -> Self {
-        self.require_fit();
-        self
-    }
-
-    /// Fails the build on an overflow. The derive calls it for every type, used or not.
+    /// Fails the build on an overflow. The derive calls it for every type, used or not, and for
+    /// every instance of a generic type that is used.
     #[track_caller]
     pub const fn require_fit(&self) {
         let bits = match self.domain.kind {
             Kind::Enum(variants) => variants.bits,
-            _ => self.domain.record().bits,
+            Kind::Struct(record) => record.bits,
+            _ => 0,
         };
-        if bits <= self.width {
-            return;
+        if bits > self.width {
+            self.refuse_overflow(bits)
         }
+    }
+
+    #[track_caller]
+    const fn refuse_overflow(&self, bits: u32) -> ! {
         let mut message = Message::new();
         write_const!(message, [self.name] " needs " {bits} " bits but its width is " {self.width} ": ");
         match self.domain.kind {

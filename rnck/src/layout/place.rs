@@ -88,7 +88,7 @@ impl Place {
 }
 
 /// The nodes of these fields, and of all that is inside them.
-pub(super) const fn count_nodes(mut fields: &[FieldLayout]) -> u128 {
+const fn count_nodes(mut fields: &[FieldLayout]) -> u128 {
     let mut count = 0_u128;
     while let [field, later @ ..] = fields {
         (count, fields) = (count.wrapping_add(field.domain.census.nodes), later);

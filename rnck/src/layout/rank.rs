@@ -3,7 +3,7 @@
 //! None of this consults a rule or serves a `Partial`: see [`Layout::require_countable`].
 
 use super::bits::{bits_to_hold, extract};
-use super::census::{Census, texts};
+use super::census::texts;
 use super::message::refuse;
 use super::record::Record;
 use super::scalar::SURROGATES;
@@ -162,8 +162,7 @@ impl Domain {
                     return earlier as u128;
                 }
                 let variant = &variants.list[variants.order[earlier]];
-                let counts =
-                    variants.in_code_order().map(|one| Census::of_record(&one.record).last + 1);
+                let counts = variants.in_code_order().map(|one| one.record.census.last + 1);
                 counts.take(earlier).sum::<u128>() + variant.record.rank(code - variant.start)
             }
         }
@@ -194,7 +193,7 @@ impl Domain {
             Kind::Struct(record) => record.code_at(rank),
             Kind::Enum(variants) => {
                 for variant in variants.in_code_order() {
-                    match Census::of_record(&variant.record).last {
+                    match variant.record.census.last {
                         last if rank > last => rank -= last + 1,
                         _ => return variant.start + variant.record.code_at(rank),
                     }

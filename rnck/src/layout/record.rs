@@ -1,6 +1,7 @@
 //! Fields side by side: a struct, or what a variant holds.
 
 use super::Domain;
+use super::census::Census;
 use crate::layout::bits::{extract, ones};
 use crate::layout::message::{Message, write_const};
 
@@ -54,26 +55,17 @@ impl FieldLayout {
         let inversion = if desc { ones(domain.bits) } else { 0 };
         Self { name, domain, offset: 0, pad, desc, inversion }
     }
-
-    /// The lowest and the highest valid bits, as stored.
-    pub(crate) const fn extremes(&self) -> (u128, u128) {
-        let Domain { lowest, highest, .. } = self.domain;
-        if self.desc {
-            (highest ^ self.inversion, lowest ^ self.inversion)
-        } else {
-            (lowest, highest)
-        }
-    }
 }
 
 /// Gives each field its offset, so that the last one ends at bit 0.
 pub const fn place<const N: usize>(mut fields: [FieldLayout; N]) -> [FieldLayout; N] {
-    let (mut index, mut below) = (N, 0u32);
+    // In a `u64` the sum cannot overflow. A record that is too wide for a `u32` is refused anyway.
+    let (mut index, mut below) = (N, 0_u64);
     while index > 0 {
         index -= 1;
-        let field = &mut fields[index];
-        field.offset = below.saturating_add(field.pad);
-        below = field.offset.saturating_add(field.domain.bits);
+        below += fields[index].pad as u64;
+        fields[index].offset = if below < u32::MAX as u64 { below as u32 } else { u32::MAX };
+        below += fields[index].domain.bits as u64;
     }
     fields
 }
@@ -88,6 +80,7 @@ pub struct Record {
     pub(crate) used: u128,
     pub(crate) lowest: u128,
     pub(crate) highest: u128,
+    pub(crate) census: Census,
 }
 
 /// A user's condition on several fields together.
@@ -108,21 +101,34 @@ impl Record {
             [first, ..] => first.offset.saturating_add(first.domain.bits),
             [] => 0,
         };
-        let mut record = Self { fields, rule: None, bits, used: 0, lowest: 0, highest: 0 };
-        let mut rest = fields;
-        while let [field, later @ ..] = rest {
-            let (lowest, highest) = field.extremes();
-            record.used |= ones(field.domain.bits).unbounded_shl(field.offset);
-            record.lowest |= lowest.unbounded_shl(field.offset);
-            record.highest |= highest.unbounded_shl(field.offset);
-            rest = later;
+        let mut record =
+            Self { fields, rule: None, bits, used: 0, lowest: 0, highest: 0, census: Census::ONE };
+        // Only operators are used here, since the compiler's interpreter is slow at calls. They cannot
+        // overflow in 128 bits, and a wider record is refused.
+        let mut rest = if bits <= 128 { fields } else { &[] };
+        while let [FieldLayout { domain, offset, desc, inversion, .. }, later @ ..] = rest {
+            if domain.bits > 0 {
+                let (lowest, highest) = if *desc {
+                    (domain.highest, domain.lowest)
+                } else {
+                    (domain.lowest, domain.highest)
+                };
+                record.used |= u128::MAX >> (128 - domain.bits) << *offset;
+                record.lowest |= (lowest ^ *inversion) << *offset;
+                record.highest |= (highest ^ *inversion) << *offset;
+            }
+            (record.census, rest) = (record.census.and(domain.census), later);
         }
         record
     }
 
     /// Adds a rule.
     pub const fn with_rule(self, name: &'static str, accepts: fn(u128) -> bool) -> Self {
-        Self { rule: Some(Rule { name, accepts }), ..self }
+        Self {
+            rule: Some(Rule { name, accepts }),
+            census: Census { has_rule: true, ..self.census },
+            ..self
+        }
     }
 
     /// The code of a field, out of the record's.

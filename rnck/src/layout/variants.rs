@@ -1,6 +1,6 @@
 //! An enum's variants, and the codes that each one owns.
 
-use super::place::count_nodes;
+use super::census::Census;
 use super::record::Record;
 use crate::layout::bits::{bits_to_hold, ones};
 use crate::layout::message::{Message, refuse, write_const};
@@ -89,7 +89,7 @@ pub const fn sorted<const N: usize>(mut list: [Variant; N]) -> ([Variant; N], [u
     let (mut index, mut node) = (0, 1_u128);
     while index < N {
         (order[index], list[index].node) = (index, node);
-        node = node.wrapping_add(count_nodes(list[index].record.fields));
+        node += list[index].record.census.nodes;
         index += 1;
     }
     // Shell sort: short, and quick enough in the compiler's interpreter for any enum.
@@ -125,6 +125,7 @@ pub struct Variants {
     pub(crate) highest: u128,
     /// A bit for each variant that starts below 64.
     pub(crate) small_codes: u64,
+    pub(crate) census: Census,
 }
 
 impl Variants {
@@ -135,9 +136,11 @@ impl Variants {
         pipeline: Pipeline,
         mut bits: u32,
     ) -> Self {
-        let (mut small_codes, mut rank) = (0, 0);
+        // One less than no codes at all.
+        let (mut census, mut small_codes, mut rank) = (Census::up_to(u128::MAX), 0, 0);
         while rank < order.len() {
             let variant = &list[order[rank]];
+            census = census.or(variant.record.census);
             if variant.start < 64 {
                 small_codes |= 1 << variant.start;
             }
@@ -154,7 +157,7 @@ impl Variants {
         let (first, last) = (&list[order[0]], &list[order[order.len() - 1]]);
         let (lowest, highest) = (first.start.saturating_add(first.record.lowest), last.end());
         bits = max(bits, bits_to_hold(highest));
-        Self { list, order, other, pipeline, bits, lowest, highest, small_codes }
+        Self { list, order, other, pipeline, bits, lowest, highest, small_codes, census }
     }
 
     /// Refuses the variant at `index` if an earlier one has its code.

@@ -33,6 +33,11 @@ pub trait Field {
     #[doc(hidden)]
     const DOMAIN: Domain;
 
+    /// The domain that positions read. For an instance of a generic type that overflows, `DOMAIN` fails
+    /// to build and this does not, so that the compiler does not repeat the error for each position.
+    #[doc(hidden)]
+    const __UNCHECKED_DOMAIN: Domain = Self::DOMAIN;
+
     /// Whether a value of this type may break a rule that its codec cannot check. Only a `Key<P>` may.
     #[doc(hidden)]
     const __MAY_BREAK_RULE: bool = false;

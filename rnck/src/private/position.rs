@@ -68,7 +68,7 @@ pub trait Position {
 pub struct Whole<T>(PhantomData<T>);
 
 impl<T: Field> Position for Whole<T> {
-    const PLACE: Place = Place::whole(&T::DOMAIN);
+    const PLACE: Place = Place::whole(&T::__UNCHECKED_DOMAIN);
 }
 
 /// The position of the field `INDEX` of the struct `T`.
@@ -166,7 +166,7 @@ pub const fn is_in_range<P: Position>(bits: u128) -> bool {
 /// Whether the padding in the `code` of the struct `T` is zero.
 #[inline(always)]
 pub const fn is_padding_zero<T: Field>(code: u128) -> bool {
-    code & const { !T::DOMAIN.record().used } == 0
+    code & const { !Whole::<T>::PLACE.domain.record().used } == 0
 }
 
 /// `a - b`, in a `u64` if the field at `P` fits one.

@@ -64,11 +64,13 @@ impl<T: Field, const VARIANT: usize, const INDEX: usize> Position
 /// Whether `code` belongs to a variant of `T`, which is an enum without fields.
 #[inline(always)]
 pub const fn is_listed<T: Field>(code: u128) -> bool {
-    if const { T::DOMAIN.highest < 64 } {
+    if const { Whole::<T>::PLACE.domain.highest < 64 } {
         (code < 64)
-            & (const { T::DOMAIN.variants().small_codes }.wrapping_shr(code as u32) & 1 == 1)
+            & (const { Whole::<T>::PLACE.domain.variants().small_codes }.wrapping_shr(code as u32)
+                & 1
+                == 1)
     } else {
-        const { T::DOMAIN.variants() }.find(code).is_some()
+        const { Whole::<T>::PLACE.domain.variants() }.find(code).is_some()
     }
 }
 

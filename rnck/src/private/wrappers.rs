@@ -6,7 +6,7 @@
 
 use core::marker::PhantomData;
 
-use super::codec::Codec;
+use super::codec::{Codec, OwnCodec};
 use super::packer::{Packer, require_in_range};
 use super::position::{Inside, Position, code_at, subtract};
 use crate::layout::bits::ones;
@@ -223,6 +223,30 @@ impl<V, C: Codec<V>, const N: usize> Codec<[V; N]> for Wrapping<C> {
         core::array::from_fn(|index| C::unpack::<Inside<P>>(element_code::<P>(array, index)))
     }
 }
+
+/// Lets [`OwnCodec`] stand for `Wrapping<OwnCodec>` too. A handle's type then names no codec, unless
+/// its field has `with`, and the compiler's messages are shorter.
+macro_rules! wrap_own_codec {
+    ($ty:ty $(, $($generics:tt)*)?) => {
+        impl<V $(, $($generics)*)?> Codec<$ty> for OwnCodec
+        where
+            OwnCodec: Codec<V>,
+        {
+            #[inline(always)]
+            fn pack<P: Position>(value: &$ty, packer: &mut Packer) -> bool {
+                <Wrapping<Self> as Codec<$ty>>::pack::<P>(value, packer)
+            }
+
+            #[inline(always)]
+            fn unpack<P: Position>(bits: u128) -> $ty {
+                <Wrapping<Self> as Codec<$ty>>::unpack::<P>(bits)
+            }
+        }
+    };
+}
+
+wrap_own_codec!(Option<V>);
+wrap_own_codec!([V; N], const N: usize);
 
 /// Packs the answer of a user's `to_code`.
 #[inline(always)]

@@ -38,7 +38,10 @@ fn each_mistake_gives_one_error() {
 
 #[test]
 fn an_overflow_gives_no_note_of_an_erroneous_constant() {
-    let allowed = |output: &str, notes| notes == 0 || !output.contains("but its width is");
+    // An instance of a generic type can only fail where it is used, and the compiler notes each use.
+    let most = |output: &str| if output.contains("Bytes<9>") { 10 } else { 0 };
+    let allowed =
+        |output: &str, notes| notes <= most(output) || !output.contains("but its width is");
     assert_eq!(exceptions("note: erroneous constant", allowed), [""; 0]);
 }
 

@@ -7,7 +7,7 @@ use core::fmt::{self, Display, Write};
 pub use inline::Inline;
 
 use crate::layout::bits::ones;
-use crate::private::codec::Codec;
+use crate::private::codec::{Codec, OwnCodec};
 use crate::private::packer::Packer;
 use crate::private::position::{Inside, Position};
 use crate::private::wrappers::Wrapping;
@@ -100,3 +100,5 @@ impl<V, C: Codec<V>> Codec<Partial<V>> for Wrapping<C> {
         __rnck_unpack!(Partial P, bits, |inner| C::unpack::<Inside<P>>(inner))
     }
 }
+
+wrap_own_codec!(Partial<V>);
