@@ -1,8 +1,23 @@
-//! The CPU time that users pay to build with the derive, beside bitfield-struct. Linux only.
+//! What users pay to build with the derive, beside bitfield-struct. Linux only.
+//!
+//! With the argument `instructions`, it counts the compiler's instructions with valgrind and fails if
+//! they have grown. Counts do not depend on the machine's load, so CI runs that. Otherwise it
+//! measures CPU time.
 
+use std::path::Path;
+use std::process::ExitCode;
+
+use rnck_tests::program;
 use rnck_tests::scratch::Scratch;
 
+/// The most instructions that checking a struct may take, as a multiple of the rival's.
+const LIMIT: f64 = 1.2;
+
 const ROUNDS: usize = 9;
+
+/// Makes the compiler generate the code of the type `E`.
+const USE_E: &str =
+    "pub fn f(word: u128) -> Option<rnck::Key<E>> { E::try_decode(word).ok()?.try_encode().ok() }";
 
 /// The CPU time of all finished child processes, in seconds.
 fn children_seconds() -> f64 {
@@ -38,15 +53,57 @@ fn theirs(index: usize) -> String {
     )
 }
 
-fn main() {
+/// A crate, and the source of its struct with some index.
+type Side = (Scratch, fn(usize) -> String);
+
+fn main() -> ExitCode {
     let folder = tempfile::tempdir().unwrap();
-    let sides = [
-        (
-            Scratch::new(&folder.path().join("ours"), "rnck = { path = RNCK }"),
-            ours as fn(usize) -> String,
-        ),
-        (Scratch::new(&folder.path().join("theirs"), "bitfield-struct = \"0.13\""), theirs),
+    let scratch =
+        |name: &str, dependency| Scratch::new(&folder.path().join(name).join("crate"), dependency);
+    let sides: [Side; 2] = [
+        (scratch("ours", "rnck = { path = RNCK }"), ours),
+        (scratch("theirs", "bitfield-struct = \"0.13\""), theirs),
     ];
+    if std::env::args().any(|argument| argument == "instructions") {
+        return compare_instructions(&sides, &folder.path().join("counts"));
+    }
+    compare_times(&sides);
+    ExitCode::SUCCESS
+}
+
+fn compare_instructions(sides: &[Side; 2], counts: &Path) -> ExitCode {
+    let [ours, theirs] = sides.each_ref().map(|(scratch, item)| {
+        // Starting the compiler cancels out in the difference.
+        let [few, more] = [2, 12].map(|structs| {
+            scratch.write("lib.rs", &repeat(structs, *item));
+            let options = format!(
+                "--tool=cachegrind --cache-sim=no --cachegrind-out-file={}",
+                counts.display()
+            );
+            let mut check = scratch.command("check");
+            check.env("RUSTC_WORKSPACE_WRAPPER", "valgrind").env("VALGRIND_OPTS", options);
+            // Users check their own crate incrementally. Each count starts without earlier results.
+            let _ = std::fs::remove_dir_all(
+                Path::new(check.get_current_dir().unwrap())
+                    .with_file_name("target/debug/incremental"),
+            );
+            program::output(check.env("CARGO_INCREMENTAL", "1"));
+            let counts = std::fs::read_to_string(counts).unwrap();
+            counts
+                .lines()
+                .find_map(|line| line.strip_prefix("summary: ")?.parse::<f64>().ok())
+                .unwrap()
+        });
+        (more - few) / 10.0 / 1e6
+    });
+    println!(
+        "| million instructions | rnck | bitfield-struct | ratio |\n| --- | --- | --- | --- |"
+    );
+    println!("| check a three-field struct | {ours:.1} | {theirs:.1} | {:.2} |", ours / theirs);
+    if ours <= LIMIT * theirs { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn compare_times(sides: &[Side; 2]) {
     let (mut clean, mut check) = ([f64::MAX; 2], [f64::MAX; 2]);
     for _ in 0..ROUNDS {
         for (side, (scratch, item)) in sides.iter().enumerate() {
@@ -68,7 +125,18 @@ fn main() {
     let derive = "#[derive(rnck::Rnck)] #[rnck(width = 128)] pub";
     let scratch = &sides[0].0;
     scratch.write("list.txt", &repeat(10_000, |index| format!("entry-{index}\n")));
+    let variants = |count| {
+        format!("{derive} enum E {{ {} }} {USE_E}", repeat(count, |index| format!("V{index}(u8),")))
+    };
+    let doubling = |depth| {
+        let level = |index| format!("{derive} enum D{} {{ L(D{index}), R(D{index}) }}", index + 1);
+        format!("{derive} struct D0(u8); {} pub type E = D{depth}; {USE_E}", repeat(depth, level))
+    };
     for (job, source) in [
+        ("an enum of 100 variants with data", variants(100)),
+        ("an enum of 1,000 variants with data", variants(1000)),
+        ("enums nested 4 deep, each twice in the next", doubling(4)),
+        ("the same, 40 deep", doubling(40)),
         (
             "a struct of 100 fields",
             format!(

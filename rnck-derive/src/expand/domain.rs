@@ -104,7 +104,7 @@ impl Field<'_> {
             let codec = &with.value;
             return quote_spanned!(at(with.span)=> #codec::to_code(#bound));
         }
-        // A bound of another type is then an error beside the field's type, and not in a codec.
+        // With this annotation, a bound of the wrong type is reported beside the field's type.
         let (leaf, ty) = (self.shape.leaf(), self.leaf_type());
         let annotation = quote_spanned!(at(leaf.span())=> &__rnck::Same<#leaf>);
         let whole = quote!(__rnck::Whole<#ty>);

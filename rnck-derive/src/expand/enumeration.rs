@@ -6,7 +6,7 @@ use quote::{quote, quote_spanned};
 use super::{at, constant_reference};
 use crate::model::Schema;
 
-/// Unless the schema `is_sound`, the names are left out: they may be what is wrong with it.
+/// If the schema has a mistake, the names are left out, since the mistake may be in one of them.
 pub(super) fn implement(schema: &Schema, is_sound: bool) -> TokenStream {
     let Some(variants @ [.., last]) = schema.enumeration().filter(|_| !schema.is_generic()) else {
         return TokenStream::new();

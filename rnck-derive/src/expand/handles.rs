@@ -105,8 +105,10 @@ fn custom_functions(field: &Field, leaf: &TokenStream, is_sound: bool) -> TokenS
     }
 }
 
-/// The type, for a place where `Self` is not the schema. A macro may hide that word, so such a type
-/// is named inside an impl, which joins the `items`. Its trait is private, as the type may be.
+/// A field's type, written so that it means the same outside the schema's impls.
+///
+/// A type may mention `Self`, also inside a macro. Such a type is given a name by an impl for the
+/// schema, which is added to `items`. That impl's trait is private, since the type may be private.
 fn outside(ty: &Type, schema: &Schema, items: &mut Vec<TokenStream>) -> TokenStream {
     if !may_say_self(ty.to_token_stream()) {
         return ty.to_token_stream();

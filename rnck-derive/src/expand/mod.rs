@@ -56,7 +56,8 @@ pub fn schema(schema: &Schema) -> TokenStream {
         parts.layout = quote!({ let __layout = Self::__UNCHECKED; #fits; #checks __layout });
     } else {
         parts.layout = constant_reference(&parts.layout);
-        // A constant is evaluated even if nothing uses it. With a name, it does not count as a use of the type.
+        // The compiler evaluates a constant even if nothing uses it. This one has a name, because a
+        // `const _` would count as a use of the type and hide that the type is dead code.
         let layout = quote!(<#ident as __rnck::Rnck>::LAYOUT);
         let fits = quote_spanned!(span=> __rnck::Layout::require_fit(#layout));
         items.extend(quote!(const __FITS: () = #fits;));
@@ -165,8 +166,8 @@ fn at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
-/// A reference to `value`, as the whole of a constant. Without the variable, the compiler would make
-/// a second constant of the value, which costs time, and a second note if it fails.
+/// The body of a constant that is a reference to `value`. For a plain `&value` the compiler would make a
+/// second constant, which costs time and adds a note to each error. The variable prevents that.
 fn constant_reference(value: &TokenStream) -> TokenStream {
     quote!(&{ let __constant = #value; __constant })
 }

@@ -16,8 +16,8 @@ pub(super) fn marker(schema: &Schema) -> TokenStream {
     let (ty, types, krate) = (schema.ty(), &schema.declared_types, schema.krate());
     let deprecated = schema.deprecated.then(|| quote!(#[allow(deprecated)]));
     let plain = quote!(#krate::__private::Plain);
-    // Without a binder, a bound that does not hold would be an error. The parentheses keep a type's
-    // own binder from being read as the bound's.
+    // A bound that does not hold is an error, unless it has a `for<…>`: then the impl just does not
+    // apply. The parentheses keep the `for<'a>` of a function pointer from being read as the bound's.
     quote! {
         #deprecated
         unsafe impl #generics #plain for #ty where #(#bounds,)* #((#types): for<'__any> #plain),* {}

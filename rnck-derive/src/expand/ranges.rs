@@ -65,7 +65,8 @@ pub(super) fn functions(schema: &Schema, fields: &[Field], is_sound: bool) -> To
     }
     let (ident, (generics, arguments, bounds)) = (schema.ident, schema.generics.split_for_impl());
     let long = (fields.len() > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
-    // A block of their own keeps the imports away from the user's constant expressions.
+    // The imports hide any constant that has a parameter's name. They get a block of their own, so that
+    // they do not hide it from the user's attributes too.
     quote! {
         {
             use __rnck::{#(binding as #bindings),*};

@@ -10,10 +10,10 @@ use crate::key::Key;
 use crate::key::range::KeyRange;
 use crate::key::schema::Rnck;
 
-/// What each library takes as the cause of a failed read.
+/// The error type that sqlx, rusqlite and Diesel all take for a failed read.
 pub(crate) type Cause = Box<dyn Error + Send + Sync>;
 
-/// The sorts of value that hold keys.
+/// The two types of column that can hold a key.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Column {
     Integer,
@@ -26,7 +26,7 @@ impl Column {
         if T::WIDTH > 64 { Self::Bytes } else { Self::Integer }
     }
 
-    /// The words for a value of the wrong type.
+    /// What an error message calls this type of column.
     pub(crate) const fn name(self) -> &'static str {
         match self {
             Self::Integer => "an integer",

@@ -1,4 +1,4 @@
-//! The value of a string of digits, in each text form. Whatever else it holds, it has none.
+//! The value of a string of digits, in each text form. A string with any other character gives `None`.
 
 use crate::layout::form::BASE32;
 
@@ -26,7 +26,7 @@ fn hex_half(digits: &[u8]) -> Option<u64> {
         let nibbles = (pair & 0x0f0f) + (pair >> 6 & 0x0101) * 9;
         *byte = (nibbles.wrapping_mul(0x1001) >> 8) as u8;
     }
-    // Made to store the bytes, the optimizer packs them in one instruction, and not one by one.
+    // `black_box` forces the bytes into memory. The optimizer then packs them in one instruction.
     Some(u64::from_be_bytes(*core::hint::black_box(&bytes)))
 }
 

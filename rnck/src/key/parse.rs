@@ -28,7 +28,7 @@ impl<T: Rnck> FromStr for Key<T> {
             None => unusual(form, T::WIDTH, text.trim()).map_err(ParseKeyError)?,
         };
         Self::from_u128(word).map_err(|error| {
-            // Only in hex can a reader find the bits that a `DecodeError` names.
+            // A `DecodeError` would name the unused bits. That helps only in hex, so other forms say "too large".
             let is_large = form != Hex && word > ones(T::WIDTH);
             ParseKeyError(if is_large {
                 Cause::Large { width: T::WIDTH }

@@ -4,12 +4,12 @@ use core::fmt;
 
 use super::message::{Digits, Message, write_const};
 
-/// In nanoseconds, like [`DAY`].
+/// A second in nanoseconds.
 pub(crate) const SECOND: u64 = 1_000_000_000;
 pub(crate) const DAY: u64 = 86_400 * SECOND;
 
 const DAYS_IN_400_YEARS: i128 = 146_097;
-/// From 0000-03-01.
+/// The days from 0000-03-01 to 1970-01-01.
 const DAYS_TO_1970: i128 = 719_468;
 
 /// The days in so many years of a 400-year cycle.
@@ -44,7 +44,7 @@ pub(crate) const fn days(year: i128, month: u32, day: u32) -> Option<i128> {
     if real_month == month && real_day == day { Some(days) } else { None }
 }
 
-/// RFC 3339 for so many ticks of `tick` nanoseconds, with all parts that such a time can have.
+/// RFC 3339 for so many ticks of `tick` nanoseconds, with as many decimals as such a tick needs.
 pub(crate) const fn time(ticks: i64, tick: u64) -> Message<64> {
     const fn part(text: &mut Message<64>, mark: &str, number: u64, digits: usize) {
         write_const!(text, (mark)(Digits::new(number as u128, 10, digits).as_str()));

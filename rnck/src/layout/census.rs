@@ -5,7 +5,7 @@
 /// It means nothing for a domain of more than 128 bits, which is refused anyway.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Census {
-    /// Their count less one, as there can be 2^128. It means nothing beside a hash.
+    /// The count of the valid codes less one, since the count can be 2^128. It leaves out the hashes of a `Partial`.
     pub(crate) last: u128,
     /// Whether a rule may refuse some of them.
     pub(crate) has_rule: bool,
@@ -23,7 +23,7 @@ impl Census {
         Self { last, has_rule: false, has_hash: false, nodes: 0 }
     }
 
-    /// A code of each, side by side. Together they must fit 128 bits.
+    /// The census of two fields side by side. Together they must fit 128 bits.
     pub(super) const fn and(self, other: Self) -> Self {
         Self {
             last: self.last * other.last + self.last + other.last,
@@ -33,7 +33,7 @@ impl Census {
         }
     }
 
-    /// A code of either.
+    /// The census of a choice between two sets of codes, as in an enum.
     pub(super) const fn or(self, other: Self) -> Self {
         let last = self.last.wrapping_add(other.last).wrapping_add(1);
         Self { last, ..Self { last: 0, ..self }.and(Self { last: 0, ..other }) }

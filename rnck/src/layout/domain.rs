@@ -13,11 +13,11 @@ use crate::layout::pipeline::Pipeline;
 #[derive(Debug, Clone, Copy)]
 pub struct Domain {
     pub(crate) kind: Kind,
-    /// Headroom included.
+    /// The bits that a field of this domain takes, any spare ones above the highest code included.
     pub(crate) bits: u32,
     /// The lowest valid code, before any inversion by `desc`.
     pub(crate) lowest: u128,
-    /// The highest valid code, likewise.
+    /// The highest valid code, also before any inversion.
     pub(crate) highest: u128,
     pub(crate) census: Census,
 }
@@ -63,6 +63,11 @@ impl Domain {
         parts: Census,
     ) -> Self {
         Self { kind, bits, lowest, highest, census: Census { nodes: parts.nodes + 1, ..parts } }
+    }
+
+    /// The domain of a struct with these fields.
+    pub(crate) const fn of_record(record: &'static Record) -> Self {
+        Self::new(Kind::Struct(record), record.bits, record.lowest, record.highest, record.census)
     }
 
     /// The scalars with the ordinals `first..=last`, in as few bits as they need.

@@ -22,7 +22,7 @@ pub enum TextForm {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Forms {
     pub(crate) text: TextForm,
-    /// `signed = cast` with 64 bits in use. With fewer, the two signed forms are one.
+    /// Whether it has `signed = cast` and uses 64 bits. With fewer bits, `cast` and `ordered` are the same.
     pub(crate) is_cast: bool,
 }
 
@@ -68,7 +68,7 @@ pub(crate) const BASE32: &[u8; 32] = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 static HEX_PAIRS: [[u8; 2]; 256] = pairs(b"0123456789abcdef");
 static BASE32_PAIRS: [[u8; 2]; 1024] = pairs(BASE32);
 
-/// Each two digits, in order.
+/// A table of every pair of digits, in the order of their values.
 const fn pairs<const COUNT: usize>(digits: &[u8]) -> [[u8; 2]; COUNT] {
     let (mut pairs, mut index) = ([[0; 2]; COUNT], 0);
     while index < COUNT {
@@ -78,7 +78,7 @@ const fn pairs<const COUNT: usize>(digits: &[u8]) -> [[u8; 2]; COUNT] {
     pairs
 }
 
-/// A text at its end. In aligned blocks of 16, the check for UTF-8 takes whole words.
+/// Holds a key's text at its end. It is aligned so that the check for UTF-8 can read whole words.
 #[repr(align(16))]
 struct Buffer([u8; 48]);
 
@@ -141,7 +141,8 @@ fn put_hex(text: &mut [u8; 48], word: u128, places: &[u8; 16]) {
     }
 }
 
-/// Pads, but never cuts to a precision: a cut key or time is another one.
+/// Honours a width, but ignores a precision such as `{:.4}`: a key or a time that is cut short would
+/// read as a different one.
 #[inline(always)]
 pub(crate) fn write_whole(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
     if f.width().is_none() || f.precision().is_some() { f.write_str(text) } else { f.pad(text) }

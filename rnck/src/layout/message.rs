@@ -95,7 +95,7 @@ impl Digits {
     }
 }
 
-/// The text of bytes that were copied from whole strings.
+/// These bytes were copied from whole strings, so they are always UTF-8.
 const fn utf8(bytes: &[u8]) -> &str {
     match str::from_utf8(bytes) {
         Ok(text) => text,

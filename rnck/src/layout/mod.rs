@@ -63,7 +63,7 @@ pub struct Layout {
     pub(crate) name: &'static str,
     pub(crate) width: u32,
     pub(crate) forms: Forms,
-    /// Of the kind `Struct` or `Enum`.
+    /// Its kind is `Struct` or `Enum`.
     pub(crate) domain: Domain,
 }
 
@@ -113,8 +113,7 @@ impl Layout {
 #[doc(hidden)]
 impl Layout {
     pub const fn of_struct(name: &'static str, width: u32, record: &'static Record) -> Self {
-        let Record { bits, lowest, highest, census, .. } = *record;
-        Self::of(name, width, Domain::new(Kind::Struct(record), bits, lowest, highest, census))
+        Self::of(name, width, Domain::of_record(record))
     }
 
     pub const fn of_enum(name: &'static str, width: u32, variants: &'static Variants) -> Self {
@@ -122,9 +121,9 @@ impl Layout {
         Self::of(name, width, Domain::new(Kind::Enum(variants), bits, lowest, highest, census))
     }
 
-    /// If this failed on an overflow, the compiler would add a note for each use of the layout. So
-    /// the failure is left to `require_fit`, and the type takes no bits, lest those that hold it
-    /// overflow too.
+    /// This does not fail if the fields overflow the width, since the compiler would then add a note
+    /// for each use of the layout. `require_fit` reports it once. Until then the type takes no bits, so
+    /// that the types around it do not report an overflow too.
     const fn of(name: &'static str, width: u32, domain: Domain) -> Self {
         let domain = if domain.bits > width {
             Domain::new(domain.kind, 0, 0, 0, Census::ONE)

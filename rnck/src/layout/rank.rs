@@ -1,6 +1,19 @@
-//! A code's rank, which is the number of valid codes below it, and back.
+//! A code's *rank*, which is the number of valid codes below it, and the way back.
 //!
-//! None of this consults a rule or serves a `Partial`: see [`Layout::require_countable`].
+//! A struct's rank is a number whose digits are the ranks of its fields. Each digit's base is the count
+//! of that field's values. Take a weekday of `1..=5` in 3 bits, and an hour of `8..18` in 4 bits:
+//!
+//! ```text
+//! Tuesday at 11     key 001 0011     rank 1 * 10 + 3 = 13
+//! ```
+//!
+//! The key is 19, but the six codes from `000 1010` to `000 1111` stand for no hour.
+//!
+//! [`Domain::rank`] works that out by walking the layout. For `Key::dense_rank` that is too slow, so
+//! the compiler flattens the layout into a [`Ranking`]: a list of terms, each of which reads some bits
+//! and multiplies them by a weight. Here the terms are `(key >> 4) * 10` and `(key & 15) * 1`.
+//!
+//! None of this asks a rule or serves a `Partial`: see [`Layout::require_countable`].
 
 use super::bits::{bits_to_hold, extract};
 use super::census::texts;
@@ -31,7 +44,7 @@ impl Layout {
 /// A rank as a sum of terms, each of which reads one run of bits.
 pub(crate) struct Ranking {
     pub(crate) base: u128,
-    /// Each has a bit of its own.
+    /// No two terms read the same bit, so there are at most 128.
     pub(crate) terms: [Term; 128],
     pub(crate) len: usize,
 }
@@ -41,7 +54,7 @@ pub(crate) struct Term {
     offset: u32,
     bits: u32,
     is_inverted: bool,
-    /// Negative where `is_inverted`, as all of the sum wraps.
+    /// It is negative where `is_inverted`, written as a `u128` that wraps. The whole sum wraps too.
     weight: u128,
     shape: Shape,
 }
@@ -49,11 +62,11 @@ pub(crate) struct Term {
 /// How a term's code gives its rank.
 #[derive(Clone, Copy)]
 enum Shape {
-    /// It is the code.
+    /// The rank is the code.
     Dense,
-    /// It is the code, or this if that is higher: the rank of a `None` that lies far above.
+    /// The rank is the code, but at most this number. That serves a `None` whose code is all ones.
     AtMost(u128),
-    /// A character, after which so many texts can follow.
+    /// The code is one character of a text. The number counts the ways in which the text can go on.
     Character(u128),
     Other(&'static Domain),
 }
@@ -129,8 +142,8 @@ impl Term {
     }
 }
 
-/// What a character adds to a text's rank: the text that ends before it, and those that go on with
-/// a lower one.
+/// How many texts a character at one place puts before its own: the text that ends before that place,
+/// and each text that has a lower character there.
 #[inline(always)]
 fn place_rank(character: u128, following: u128) -> u128 {
     (character * following).saturating_sub(following - 1)
@@ -230,7 +243,7 @@ fn append(rank: u128, digit: u128, domain: &Domain) -> u128 {
     rank * domain.census.last + rank + digit
 }
 
-/// Takes such a digit off again.
+/// Takes the last digit off a rank. It undoes [`append`].
 fn take_last(rank: &mut u128, domain: &Domain) -> u128 {
     let count = domain.census.last.checked_add(1);
     let digit;

@@ -23,7 +23,7 @@ pub(crate) enum Finding<'a, D> {
     Rule(&'a str, Option<bool>),
 }
 
-/// `Display` writes no two values of a field alike.
+/// A field's value. `Display` writes a different text for each value of one field.
 pub(crate) enum Value<'a> {
     Scalar(Scalar<'a>, u128),
     Text {
@@ -36,7 +36,7 @@ pub(crate) enum Value<'a> {
         code: u128,
         is_wrapped: bool,
     },
-    /// Inside so many `Some`s.
+    /// A `None` inside this many `Some`s.
     None(usize),
     Hash(&'a str, u128),
 }
@@ -201,7 +201,7 @@ impl Display for Value<'_> {
             Self::Name { name, code, .. } if name.len() > LONGEST_NAME => {
                 write!(f, "{} (code {code})", clip(name))
             }
-            // Quotes tell a name from what its `Option` or `Partial` writes for another value.
+            // A variant called `None` is quoted, so that it differs from the `None` of an `Option` around it.
             Self::Name { name, is_wrapped: true, .. }
                 if name == "None"
                     || name.starts_with("Some(")

@@ -55,6 +55,17 @@ impl FieldLayout {
         let inversion = if desc { ones(domain.bits) } else { 0 };
         Self { name, domain, offset: 0, pad, desc, inversion }
     }
+
+    /// The lowest and the highest valid bits, as stored.
+    #[cfg(feature = "proptest")]
+    pub(crate) const fn extremes(&self) -> (u128, u128) {
+        let Domain { lowest, highest, .. } = self.domain;
+        if self.desc {
+            (highest ^ self.inversion, lowest ^ self.inversion)
+        } else {
+            (lowest, highest)
+        }
+    }
 }
 
 /// Gives each field its offset, so that the last one ends at bit 0.

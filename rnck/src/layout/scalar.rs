@@ -194,7 +194,8 @@ pub(crate) const fn char_at(ordinal: u32) -> char {
     }
 }
 
-/// A float's bits count up with its magnitude, so the negative ones are inverted.
+/// A float's bits count up with its magnitude. So that ordinals rise with the value, all bits of a
+/// negative float are flipped, and only the sign bit of a positive one.
 macro_rules! float_ordinals {
     ($ordinal:ident, $at:ident, $float:ty, $unsigned:ty, $signed:ty) => {
         #[inline(always)]

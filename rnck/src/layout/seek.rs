@@ -22,12 +22,12 @@ impl Toward {
         }
     }
 
-    /// The direction in a field's codes.
+    /// The same direction, in terms of a field's own codes. `desc` reverses it.
     pub(crate) fn inside(self, field: &FieldLayout) -> Self {
         if field.desc { self.first(Self::Lower, Self::Higher) } else { self }
     }
 
-    /// Of a lower and a higher code, the one that a search in this direction meets first.
+    /// Picks `lower` for a search toward higher codes, which starts at the low end, and else `higher`.
     pub(crate) fn first<T>(self, lower: T, higher: T) -> T {
         if self == Self::Higher { lower } else { higher }
     }
@@ -67,7 +67,8 @@ struct Found {
 }
 
 impl Found {
-    /// For codes that are stored with `start` added, and are followed by `beyond`.
+    /// Moves the finding out to the enclosing type, which adds `start` to these codes. If they have no
+    /// next one, the next is `beyond`.
     fn placed(self, start: u128, beyond: Option<u128>) -> Self {
         Self { next: self.next.map(|next| next + start).or(beyond), ..self }
     }
@@ -114,7 +115,7 @@ impl Walk {
             Kind::Partial { inner, .. } => {
                 let (half, is_hash) = (code >> 1, code & 1 == 1);
                 let (found, top) = (self.domain(inner, half), ones(domain.hash_bits()));
-                // The other code of this pair may lie ahead.
+                // An inline code and a hash that differ only in the flag are neighbours. The other one may be next.
                 let is_twin_ahead = is_hash == (toward == Toward::Lower);
                 let (mut inline, mut hash) = (found.next, toward.next_within(half, 0, top));
                 if is_twin_ahead && is_hash && found.is_valid {
@@ -149,7 +150,8 @@ impl Walk {
         self.fields(record.fields.iter().copied(), fill, code)
     }
 
-    /// Keeps as many leading fields of `code` as it can, moves one on, and takes the rest from `fill`.
+    /// Works as an odometer does. It keeps as many leading fields of `code` as it can, moves the next
+    /// field on by one, and resets the later fields to those of `fill`.
     fn fields(self, fields: impl Iterator<Item = FieldLayout>, fill: u128, code: u128) -> Found {
         let mut next = None;
         for field in fields {

@@ -10,7 +10,7 @@ use crate::layout::pipeline::Pipeline;
 #[derive(Debug, Clone, Copy)]
 pub struct Variant {
     pub(crate) name: &'static str,
-    /// Sorted.
+    /// The other names that `from_name` takes, in sorted order.
     pub(crate) aliases: &'static [&'static str],
     pub(crate) record: Record,
     /// The discriminant or `code`. A dense enum with data has no use for it.
@@ -113,7 +113,7 @@ pub const fn sorted<const N: usize>(mut list: [Variant; N]) -> ([Variant; N], [u
 /// An enum's variants, and what follows from them.
 #[derive(Debug, Clone, Copy)]
 pub struct Variants {
-    /// As declared.
+    /// The variants, in the order in which they are declared.
     pub(crate) list: &'static [Variant],
     /// Indices into `list`, by rising code.
     pub(crate) order: &'static [usize],
@@ -136,7 +136,7 @@ impl Variants {
         pipeline: Pipeline,
         mut bits: u32,
     ) -> Self {
-        // One less than no codes at all.
+        // A census holds the count less one, so a count of 0 wraps to the maximum.
         let (mut census, mut small_codes, mut rank) = (Census::up_to(u128::MAX), 0, 0);
         while rank < order.len() {
             let variant = &list[order[rank]];
@@ -144,7 +144,7 @@ impl Variants {
             if variant.start < 64 {
                 small_codes |= 1 << variant.start;
             }
-            // `dense` and `end` saturate, which must not pass for a fit.
+            // `dense` and `end` stop at `u128::MAX`. An enum that gets there early needs more than 128 bits.
             let ends_early = variant.end() == u128::MAX && rank + 1 < order.len();
             if ends_early || variant.start.checked_add(variant.record.highest).is_none() {
                 bits = max(bits, 129);

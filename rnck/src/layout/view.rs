@@ -33,7 +33,7 @@ pub(crate) enum View<'a, D: Described> {
 /// A pipeline's steps, and its version.
 pub(crate) type Steps<'a, D> = (&'a [<D as Described>::Step], u32);
 
-/// A record.
+/// The fields of a struct or of a variant.
 pub(crate) struct Parts<'a, D: Described> {
     pub(crate) fields: &'a [D::Field],
     pub(crate) rule: Option<&'a str>,
@@ -77,7 +77,7 @@ impl Described for Domain {
     }
 }
 
-/// The trait's functions, which cannot be `const` there.
+/// The functions of [`Described`] again. A trait's cannot be `const`, and the fingerprint must be.
 impl Domain {
     pub(super) const fn view(&self) -> View<'_, Self> {
         let pipeline: Pipeline = self.pipeline();

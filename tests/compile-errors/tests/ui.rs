@@ -1,12 +1,14 @@
 //! Each file in `ui` and `build` makes one mistake, and the compiler's whole output stands beside it.
 //! Those in `build` pass `cargo check`.
 //!
-//! After a change to a message, run with `TRYBUILD=overwrite` and read the difference.
+//! The outputs are those of the compiler that `build.rs` names. After a change to that or to a message,
+//! run with `TRYBUILD=overwrite` and read the difference.
 
 use std::fs;
 use std::path::Path;
 
 #[test]
+#[cfg_attr(not(pinned_compiler), ignore = "the outputs are those of Rust 1.95")]
 fn each_mistake_gives_its_error() {
     trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
 

@@ -91,7 +91,8 @@ fn main() -> std::process::ExitCode {{
 fn cargo(folder: &Path, action: &str, arguments: &[&str]) -> Result<String, String> {
     let profile = if cfg!(debug_assertions) { "dev" } else { "release" };
     let mut command = program::cargo(action);
-    command.args(["--target-dir", "target", "--profile", profile]).args(arguments);
+    // The other tests that build a crate share this folder.
+    command.args(["--target-dir", "../target", "--profile", profile]).args(arguments);
     let run = program::run(command.current_dir(folder).env("RUST_BACKTRACE", "0"));
     if run.status == Some(0) {
         return Ok(run.out);

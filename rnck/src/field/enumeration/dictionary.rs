@@ -50,7 +50,7 @@ macro_rules! dictionary {
         #[derive(::core::cmp::PartialOrd, ::core::cmp::Ord, ::core::hash::Hash)]
         $vis struct $name($crate::__private::Line<$name>);
 
-        // The time that a long list takes is in proportion to it, and no sign of an endless loop.
+        // The compiler suspects an endless loop in a long evaluation. This one is only as long as the list.
         #[allow(long_running_const_eval)]
         const _: () = {
             use $crate::__private as __rnck;
@@ -131,8 +131,8 @@ macro_rules! dictionary {
     };
 }
 
-/// A place in the list of `T`. The module that holds a dictionary sees its one field, and with a
-/// bare number there it could make an entry that is not in the list.
+/// The index of a line in the dictionary `T`. The user's module can see the dictionary's one field. If
+/// that were a plain number, the module could make an entry that is not in the list.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Line<T>(u32, PhantomData<fn() -> T>);
 

@@ -38,7 +38,7 @@ impl Names {
         Self { enumeration, spellings, aliased, steps: pipeline.steps, slots: &[] }
     }
 
-    /// Builds the table, and refuses two values whose names the pipeline makes one.
+    /// Builds the table. Fails the build if two values have the same name after the pipeline.
     #[track_caller]
     pub const fn slots<const N: usize>(&self) -> [u32; N] {
         let mut slots = [0; N];

@@ -1,4 +1,5 @@
-//! Which spellings are one name, for look-ups, loaded manifests and the compatibility check alike.
+//! Groups the spellings that normalize to the same name. Look-ups, loaded manifests and the
+//! compatibility check all use it.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -10,7 +11,7 @@ use crate::layout::pipeline::Steps;
 #[derive(Debug)]
 pub(crate) struct Normalized<'a, O> {
     first: HashMap<Cow<'a, str>, (&'a str, O)>,
-    /// The pairs that have one form and two owners, the earlier first.
+    /// The pairs of spellings that normalize alike but stand for different values. The earlier is first.
     pub(crate) clashes: Vec<[(&'a str, O); 2]>,
 }
 

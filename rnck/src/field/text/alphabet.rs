@@ -63,13 +63,13 @@ alphabets! {
 /// An alphabet's look-ups in both directions. The code of a character is 1 + its index.
 pub(super) struct Table {
     pub(super) size: u8,
-    /// By code. Code 0 is an empty place.
+    /// The character of each code. Code 0 is an empty place.
     pub(super) characters: [char; 256],
     /// The codes of the ASCII characters, or 0.
     ascii: [u8; 128],
     /// The codes of the others, or 0: a hash table with open addressing, at most half full.
     hashed: [u8; 512],
-    /// Here so that a table's address stands for both parts of an alphabet.
+    /// The alphabet's pipeline. It is kept here so that a table's address identifies the whole alphabet.
     #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "Unicode steps need `std`"))]
     pub(super) steps: Steps<'static>,
 }

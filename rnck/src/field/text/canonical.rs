@@ -21,8 +21,8 @@ impl Table {
     /// A character that the pipeline turns into another, so that no parsed text could hold it.
     /// The compiler finds those of ASCII case, but cannot run Unicode steps.
     pub(super) fn unstable(&'static self) -> Option<char> {
-        // A generic function has no static of its own, so all alphabets share these. Any that find
-        // no room are checked each time.
+        // A generic function cannot have a static for each type, so all alphabets share this cache.
+        // Once it is full, further alphabets are checked on every call.
         static CHECKED: [OnceLock<(&Table, Option<char>)>; 512] = [const { OnceLock::new() }; 512];
 
         let check = || {

@@ -24,7 +24,7 @@ pub(super) enum Cause {
     BetweenTicks,
     BetweenNanos,
     Far,
-    /// With the time's ticks.
+    /// A `SystemTime` cannot hold the time with these ticks.
     #[cfg(feature = "std")]
     NoSystemTime(i64),
     /// Another crate's time refused to become a `SystemTime`.

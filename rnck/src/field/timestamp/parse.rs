@@ -37,7 +37,7 @@ const fn nanos(text: &[u8]) -> Result<i128, Cause> {
         _ => return Err(Cause::Shape),
     };
     let Some(days) = days(year, month, day) else { return Err(Cause::NoSuchDay) };
-    // Whatever overflows is beyond the longest ticks.
+    // A time that overflows here is out of range for every length of tick.
     match (days * 86_400 + seconds as i128).checked_mul(SECOND as i128) {
         Some(nanos) if nanos < i128::MAX - SECOND as i128 => Ok(nanos + fraction as i128),
         _ => Err(Cause::Far),
@@ -46,7 +46,7 @@ const fn nanos(text: &[u8]) -> Result<i128, Cause> {
 
 /// Four digits, or a sign and at least six.
 const fn year(text: &[u8]) -> Result<(i128, &[u8]), Cause> {
-    /// No timestamp gets so far, and its seconds still fit.
+    /// A year that no timestamp reaches. Larger years are capped at it, so that no arithmetic overflows.
     const BEYOND: i128 = 10_i128.pow(24);
     let (sign, mut rest) = match text {
         [b'+', rest @ ..] => (1, rest),
@@ -69,7 +69,7 @@ const fn year(text: &[u8]) -> Result<(i128, &[u8]), Cause> {
 const fn time_of_day(text: &[u8]) -> Result<(i32, u64), Cause> {
     let [h, hh, b':', m, mm, rest @ ..] = text else { return Err(Cause::Shape) };
     let (hour, minute) = (or_return!(pair(*h, *hh)), or_return!(pair(*m, *mm)));
-    // Without seconds, a fraction would be one of a minute.
+    // A fraction is only read after seconds. After minutes it would be a fraction of a minute.
     let (second, has_fraction, mut rest) = match rest {
         [b':', s, ss, rest @ ..] => {
             (or_return!(pair(*s, *ss)), matches!(rest, [b'.' | b',', b'0'..=b'9', ..]), rest)

@@ -19,8 +19,9 @@ impl<const NANOS: u64> Timestamp<NANOS> {
     }
 }
 
-// The times of jiff have only `TryInto`. So has a timestamp, which therefore can have no impl of its
-// own: where no `SystemTime` holds it, its error does.
+// The bound is `TryInto` because jiff's times have nothing else. It also covers `Timestamp`, which
+// therefore cannot have an impl of its own. If no `SystemTime` holds a timestamp, its ticks are taken
+// from the conversion's error.
 impl<T: TryInto<SystemTime, Error: Any>> Sealed for T {
     fn __nanos(self) -> Option<i128> {
         match self.try_into() {

@@ -42,7 +42,7 @@ enum Length {
     #[rnck(name = "8")] Eight,
     #[rnck(name = "9")] Nine,
     #[rnck(name = "10")] Ten,
-    // The rule refuses these. They fill the four bits, which spares decoding a comparison.
+    // The rule refuses these lengths. With them every 4-bit code is a variant, so decoding needs no check.
     #[rnck(name = "11")] Eleven,
     #[rnck(name = "12")] Twelve,
     #[rnck(name = "13")] Thirteen,

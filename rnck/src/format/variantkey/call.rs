@@ -157,7 +157,7 @@ impl<'a> Call<'a> {
         }
     }
 
-    // Apart, so that short indels do not pay for the registers that hashing needs.
+    // This is not inlined, so that short indels do not pay for the registers that hashing needs.
     #[inline(never)]
     fn encode_hashed(&self, chrom: Chromosome, allowed: Bytes) -> Result<VariantKey, VariantError> {
         let (reference, alternate) = (self.reference(), self.alternate());

@@ -47,8 +47,7 @@ pub(super) fn elements(array: &Domain, len: usize) -> impl Iterator<Item = Part<
 
 /// A variant's fields as a struct, if it has any.
 pub(super) fn payload(variant: &'static Variant) -> Option<Domain> {
-    let record @ Record { bits, lowest, highest, .. } = &variant.record;
-    (!record.fields.is_empty()).then(|| Domain::new(Kind::Struct(record), *bits, *lowest, *highest))
+    (!variant.record.fields.is_empty()).then(|| Domain::of_record(&variant.record))
 }
 
 pub(super) fn below(steps: &[String], step: &str) -> Vec<String> {

@@ -120,7 +120,7 @@ fn domain_ends(
     };
     let ends = match selected {
         Selected::None => return Ok(Some((domain.none(), domain.none()))),
-        // Under `with`, the type's own keys are not its codes.
+        // A field under `with` has the codes of its codec, so a range of the type's own keys means nothing.
         Selected::Words(_) if matches!(values.kind, Kind::Scalar(_)) => {
             let node = matches!(domain.kind, Kind::Option { .. }).into();
             return Err(Fault { node, ..Fault::of(Reason::Refused) });

@@ -66,7 +66,7 @@ inside! {
     RangeToInclusive<V>, Span, |range| ..=Some(range.end);
     (Bound<V>, Bound<V>), Span, |(low, high)| (low.map(Some), high.map(Some));
     RangeInclusive<V>, Span, |range| {
-        // An iterated range may be used up.
+        // A `RangeInclusive` that has been iterated to its end reports that end as excluded.
         let end = if let Bound::Included(_) = range.end_bound() { Bound::Included } else { Bound::Excluded };
         let (low, high) = range.into_inner();
         (Bound::Included(Some(low)), end(Some(high)))

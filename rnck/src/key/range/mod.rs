@@ -48,7 +48,7 @@ use crate::layout::seek::Toward;
 pub struct KeyRange<T: Rnck> {
     first: Key<T>,
     last: Key<T>,
-    /// Then both ends are the schema's lowest key, which gives `RangeBounds` a key to lend.
+    /// In an empty range both ends are the schema's lowest key, since `RangeBounds` must lend some key.
     empty: bool,
 }
 

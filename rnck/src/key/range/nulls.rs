@@ -1,8 +1,21 @@
 //! Ranges of values that hold an `Option`, on a `desc` field.
 //!
-//! Bounds speak of the order that values have without `desc`. But `desc` keeps a `None` at its end
-//! of the keys, and so moves it to the other end of the codes. The values between two bounds may
-//! then be one run of codes, or several.
+//! A range's bounds speak of values in their usual order, where `None` is the lowest. But `desc`
+//! reverses only the `Some`s, and leaves `None` as the first key. So values that are neighbours may have
+//! keys that are not. Take `#[rnck(range = 0..=5, desc)] Option<u8>`:
+//!
+//! ```text
+//! stored bits   000   001   010   011   100   101   110   111
+//! value         None  -     5     4     3     2     1     0
+//! None..=Some(3)  x                     x     x     x     x
+//! ```
+//!
+//! That selection is two runs of keys. A filter can hold both, and a `KeyRange` reports an error.
+//!
+//! An array of such fields has too many codes to try each. But whether a code is selected can only
+//! change next to a bound, or next to the edge of a *block*: the codes that share a bound's first
+//! elements. So [`edges`] tests only the few codes beside each block's edges, and keeps those where
+//! a run starts or ends. To test a code, [`value_order`] turns it into a number that sorts as its value.
 
 use core::ops::{Bound, RangeBounds};
 
@@ -13,7 +26,7 @@ use crate::layout::error::{Fault, Reason};
 use crate::layout::seek::Toward;
 use crate::layout::{Domain, Kind};
 
-/// Whether the field's own attributes place a `None` in this domain.
+/// Whether the domain is an `Option`, or an array of them at any depth.
 #[inline]
 pub(super) fn has_option(mut domain: &Domain) -> bool {
     while let Kind::Array { element, len: 1.. } = domain.kind {
@@ -59,11 +72,10 @@ fn edges(
         Bound::Unbounded => Ok(Bound::Unbounded),
     };
     let bounds = [valid(low)?, valid(high)?];
-    let [low, high] = bounds.map(|bound| bound.map(|code| place(domain, code)));
-    let is_selected = |code: &u128| (low, high).contains(&place(domain, *code));
+    let [low, high] = bounds.map(|bound| bound.map(|code| value_order(domain, code)));
+    let is_selected = |code: &u128| (low, high).contains(&value_order(domain, *code));
 
-    // How a value compares with a bound depends on where their codes part. So each run of selected
-    // codes starts and ends beside an edge of a block that holds a bound.
+    // Tests the codes on both sides of each edge of the block `from..=to`.
     let mut visit = |from: u128, to: u128| {
         let beside = [
             domain.next(from, Toward::Lower),
@@ -89,15 +101,16 @@ fn edges(
 }
 
 /// A number that sorts as the value of `code` does without `desc`, and is at most `domain.highest`.
-fn place(domain: &Domain, code: u128) -> u128 {
+fn value_order(domain: &Domain, code: u128) -> u128 {
     match domain.kind {
         Kind::Option { none_high: true, .. } if domain.is_none(code) => 0,
         Kind::Option { .. } if domain.is_none(code) => domain.highest,
         Kind::Option { inner, none_high } => {
-            place(inner, domain.take_some(code)) + u128::from(none_high)
+            value_order(inner, domain.take_some(code)) + u128::from(none_high)
         }
         Kind::Array { element, len } => (0..len).fold(0, |all, index| {
-            all | place(element, domain.take_element(index, code)) << domain.element_offset(index)
+            all | value_order(element, domain.take_element(index, code))
+                << domain.element_offset(index)
         }),
         _ => code,
     }

@@ -84,7 +84,7 @@ impl fmt::Display for DecodeError {
                 Finding::Value(_) => Ok(()),
             }
         });
-        // A rule may have changed its mind.
+        // No fault is found if a rule gives a different answer each time that it is asked.
         written.unwrap_or_else(|| write!(f, " of `{name}`"))
     }
 }
