@@ -11,7 +11,8 @@ const LAYERS: [&str; 9] =
 fn is_allowed(file: &str, line: &str) -> bool {
     let module: Vec<_> =
         file.trim_end_matches(".rs").split('/').filter(|name| *name != "mod").collect();
-    let rank = |path: &str| LAYERS.iter().position(|layer| path.starts_with(&format!("{layer}::")));
+    let rank =
+        |path: &str| LAYERS.iter().position(|layer| path.split([':', ')']).next() == Some(layer));
     // Each integration is a unit of its own, and so is each other layer.
     let unit = &module[..module.len().min(if module[0] == "integration" { 2 } else { 1 })];
     let may_use = |path: &str| match path.strip_prefix("integration::") {
@@ -20,7 +21,7 @@ fn is_allowed(file: &str, line: &str) -> bool {
             ["integration", own] => used.split([':', ';']).next() == Some(own),
             _ => false,
         },
-        None => rank(path).is_some_and(|used| Some(used) <= rank(&format!("{}::", module[0]))),
+        None => rank(path).is_some_and(|used| Some(used) <= rank(module[0])),
     };
     // An exported macro expands in users' crates, and so goes through `lib.rs` with `$crate`.
     let mut paths = line.match_indices("crate::").map(|(at, _)| (&line[..at], &line[at + 7..]));

@@ -39,8 +39,8 @@ use std::vec::Vec;
 use parquet::arrow::ProjectionMask;
 use parquet::arrow::arrow_reader::{ArrowPredicateFn, ArrowReaderBuilder, RowFilter};
 
-use super::arrow::{ColumnError, KeyColumn, filter_of};
 use crate::bulk::filter::Filter;
+use crate::integration::arrow::{ColumnError, KeyColumn, filter_of};
 use crate::key::Key;
 use crate::key::schema::Rnck;
 use plan::Plan;
@@ -58,9 +58,9 @@ pub trait Condition<T: Rnck>: sealed::Sealed<T> {}
 impl<T: Rnck, C: sealed::Sealed<T>> Condition<T> for C {}
 
 mod sealed {
-    pub trait Sealed<T: super::Rnck> {
+    pub trait Sealed<T: crate::key::schema::Rnck> {
         /// `None` for every row.
-        fn __filter(self) -> Option<super::Filter<T>>;
+        fn __filter(self) -> Option<crate::bulk::filter::Filter<T>>;
     }
 }
 
