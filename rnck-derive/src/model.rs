@@ -10,8 +10,8 @@ pub struct Schema<'a> {
     pub attrs: Attrs,
     /// The words of `#[repr(…)]`.
     pub repr: Vec<Ident>,
-    /// Whether the type, or a part of it, is `#[deprecated]` or allows the use of what is.
-    pub deprecated: bool,
+    /// The attributes that let generated code use deprecated items, where the type itself may.
+    pub allow_deprecated: TokenStream,
     pub body: Body<'a>,
     /// A struct's `PhantomData` fields, which are no part of its body.
     pub markers: Vec<Member>,

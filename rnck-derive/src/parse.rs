@@ -1,6 +1,7 @@
 //! Turns the derive's input into the model.
 
-use proc_macro2::TokenTree;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{
@@ -13,7 +14,7 @@ use crate::model::{Attrs, Body, Field, Name, Schema, Shape, ShapeKind, Variant};
 
 /// As much of the model as can be read, and the first mistake met on the way.
 pub fn schema(input: &DeriveInput) -> (Schema<'_>, Option<Error>) {
-    let mut reader = Reader { mistake: None, deprecated: false, field_count: 0 };
+    let mut reader = Reader { mistake: None, allow_deprecated: TokenStream::new(), field_count: 0 };
     let target = if let Data::Enum(_) = input.data { Target::Enum } else { Target::Struct };
     let attrs = reader.attrs(&input.attrs, target);
     let mut markers = Vec::new();
@@ -37,14 +38,14 @@ pub fn schema(input: &DeriveInput) -> (Schema<'_>, Option<Error>) {
         .flatten()
         .filter_map(|token| if let TokenTree::Ident(word) = token { Some(word) } else { None })
         .collect();
-    let Reader { mistake, deprecated, .. } = reader;
+    let Reader { mistake, allow_deprecated, .. } = reader;
     (
         Schema {
             ident: &input.ident,
             generics: &input.generics,
             attrs,
             repr,
-            deprecated,
+            allow_deprecated,
             body,
             markers,
             declared_types: declared_types(&input.data),
@@ -64,13 +65,13 @@ fn declared_types(data: &Data) -> Vec<&Type> {
 
 struct Reader {
     mistake: Option<Error>,
-    deprecated: bool,
+    allow_deprecated: TokenStream,
     field_count: usize,
 }
 
 impl Reader {
     fn attrs(&mut self, attributes: &[Attribute], target: Target) -> Attrs {
-        self.deprecated |= attributes.iter().any(admits_deprecated);
+        self.allow_deprecated.extend(attributes.iter().filter_map(allow_deprecated));
         attr::read(attributes, target, &mut self.mistake)
     }
 
@@ -129,14 +130,17 @@ impl Reader {
     }
 }
 
-/// Whether it is `#[deprecated]`, or an `allow` or `expect` that covers the use of a deprecated item.
-fn admits_deprecated(attribute: &Attribute) -> bool {
+/// The `allow` that generated code needs, if this attribute lets its item use deprecated ones.
+fn allow_deprecated(attribute: &Attribute) -> Option<TokenStream> {
     match &attribute.meta {
         Meta::List(list) if list.path.is_ident("allow") || list.path.is_ident("expect") => {
-            let mut lints = list.tokens.clone().into_iter();
-            lints.any(|lint| matches!(lint, TokenTree::Ident(lint) if lint == "deprecated" || lint == "warnings"))
+            let mut lints = list.tokens.clone().into_iter().map(|lint| lint.to_string());
+            match &*lints.find(|lint| lint == "deprecated" || lint == "warnings")? {
+                "warnings" => Some(quote!(#[allow(warnings)])),
+                _ => Some(quote!(#[allow(deprecated)])),
+            }
         }
-        meta => meta.path().is_ident("deprecated"),
+        meta => meta.path().is_ident("deprecated").then(|| quote!(#[allow(deprecated)])),
     }
 }
 

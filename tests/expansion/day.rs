@@ -67,13 +67,6 @@ const _: () = {
     // This fails `cargo check` if the fields need more bits than the width.
     const __FITS: () = __rnck::Layout::require_fit(<Day as __rnck::Rnck>::LAYOUT);
 
-    // A batch may read a row through a copy of its bytes, if that is safe for every field.
-    unsafe impl __rnck::Plain for Day
-    where
-        __rnck::Same<u16>: for<'__any> __rnck::Plain,
-        __rnck::Same<Option<u8>>: for<'__any> __rnck::Plain
-    {}
-
     // A `range_by_…` packs the earlier fields, and leaves the rest to the runtime.
     {
         use __rnck::{binding as number, binding as hour};
@@ -116,3 +109,10 @@ const _: () = {
         const __HANDLES: __Handles = __Handles { number: __rnck::FieldHandle::__NEW, hour: __rnck::FieldHandle::__NEW };
     }
 };
+
+// A batch may read a row through a copy of its bytes, if that is safe for every field.
+unsafe impl ::rnck::__private::Plain for Day
+where
+    (u16): for<'__any> ::rnck::__private::Plain,
+    (Option<u8>): for<'__any> ::rnck::__private::Plain
+{}

@@ -119,7 +119,7 @@ pub fn fallback(schema: &Schema, error: &syn::Error) -> TokenStream {
 
 fn block(schema: &Schema, parts: &Parts, mut items: TokenStream, is_sound: bool) -> TokenStream {
     let krate = schema.krate();
-    let deprecated = schema.deprecated.then(|| quote!(#[allow(deprecated)]));
+    let deprecated = &schema.allow_deprecated;
     let slow = schema.attrs.fingerprint.as_ref().map(|_| quote!(#[allow(long_running_const_eval)]));
     let Parts { layout, pack, unpack, is_code, methods, .. } = parts;
     let (ident, (generics, arguments, bounds)) = (schema.ident, schema.generics.split_for_impl());

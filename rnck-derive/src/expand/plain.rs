@@ -14,7 +14,7 @@ pub(super) fn marker(schema: &Schema) -> TokenStream {
     let (generics, _, bounds) = schema.generics.split_for_impl();
     let bounds = bounds.into_iter().flat_map(|bounds| &bounds.predicates);
     let (ty, types, krate) = (schema.ty(), &schema.declared_types, schema.krate());
-    let deprecated = schema.deprecated.then(|| quote!(#[allow(deprecated)]));
+    let deprecated = &schema.allow_deprecated;
     let plain = quote!(#krate::__private::Plain);
     // A bound that does not hold is an error, unless it has a `for<…>`: then the impl just does not
     // apply. The parentheses keep the `for<'a>` of a function pointer from being read as the bound's.

@@ -78,7 +78,6 @@ macro_rules! enums {
     };
 }
 
-#[expect(clippy::redundant_closure_call)]
 mod doubling {
     use super::{Digit, Rnck};
 
