@@ -246,7 +246,7 @@ pub mod __private {
     pub use crate::field::partial::Inline;
     #[cfg(feature = "serde")]
     pub use crate::integration::serde::dictionary::deserialize_name;
-    pub use crate::key::codec::{KeyCodec, key_or_panic};
+    pub use crate::key::codec::KeyCodec;
     pub use crate::key::handle::{FieldHandle, HasFields};
     pub use crate::key::proof::Proof;
     pub use crate::key::range::range_by;

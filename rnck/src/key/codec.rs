@@ -57,18 +57,15 @@ macro_rules! words {
             pub const fn try_key(fits: bool, packer: &Packer) -> Result<Key<T>, EncodeError> {
                 if fits { Ok(Key::__from_valid(packer.code() as $word)) } else { Err(packer.error(T::LAYOUT)) }
             }
+
+            /// As `try_key`, with a panic for the error.
+            #[inline(always)]
+            #[track_caller]
+            pub const fn key(fits: bool, packer: &Packer) -> Key<T> {
+                if fits { Key::__from_valid(packer.code() as $word) } else { packer.error(T::LAYOUT).panic() }
+            }
         }
     )*};
 }
 
 words!(u8, u16, u32, u64, u128);
-
-/// What `encode` makes of the result of `try_encode`.
-#[inline(always)]
-#[track_caller]
-pub const fn key_or_panic<T: Rnck>(result: Result<Key<T>, EncodeError>) -> Key<T> {
-    match result {
-        Ok(key) => key,
-        Err(error) => error.panic(),
-    }
-}

@@ -180,13 +180,13 @@ impl<T: Rnck> Key<T> {
         // Naming the layout makes an instance that overflows fail to build.
         let _ = const { T::BITS };
         if const { size_of::<H>() == 0 } {
-            return H::__Codec::unpack::<H::__Position>(self.word.into());
+            H::__Codec::unpack::<H::__Position>(self.word.into())
+        } else {
+            H::__Codec::unpack::<Unshifted<H>>(match size_of::<T::Word>() {
+                ..=8 => (self.wide() as u64).wrapping_shr(offset_of(&field)).into(),
+                _ => self.wide().wrapping_shr(offset_of(&field)),
+            })
         }
-        let bits = match size_of::<T::Word>() {
-            ..=8 => (self.wide() as u64).wrapping_shr(offset_of(&field)).into(),
-            _ => self.wide().wrapping_shr(offset_of(&field)),
-        };
-        H::__Codec::unpack::<Unshifted<H>>(bits)
     }
 
     /// The key with one field changed.
@@ -208,17 +208,14 @@ impl<T: Rnck> Key<T> {
     /// # Errors
     ///
     /// If the value is outside the field's domain, or the new key breaks a `rule`.
-    #[inline(always)]
+    #[inline]
     pub fn with<H: Handle<Schema: SameSchema<T>>>(
         self,
         field: H,
         value: H::Value,
     ) -> Result<Self, EncodeError> {
         let packer = &mut Packer::for_one_row();
-        if !H::__Codec::pack::<Unshifted<H>>(&value, packer) {
-            packer.fault.node = packer.fault.node.wrapping_add(place_of(&field).node);
-            return Err(packer.error(T::LAYOUT));
-        }
+        let fits = H::__Codec::pack::<Unshifted<H>>(&value, packer);
         let (offset, mask) = (offset_of(&field), Unshifted::<H>::MASK);
         let key = Self::from_valid(match size_of::<T::Word>() {
             ..=8 => {
@@ -227,6 +224,10 @@ impl<T: Rnck> Key<T> {
             }
             _ => self.wide() & !mask.wrapping_shl(offset) | packer.code().wrapping_shl(offset),
         });
+        if !fits {
+            packer.fault.node = packer.fault.node.wrapping_add(place_of(&field).node);
+            return Err(packer.error(T::LAYOUT));
+        }
         // Encoding the row again tells which rule refuses it.
         if key.is_accepted() { Ok(key) } else { key.decode().try_encode() }
     }

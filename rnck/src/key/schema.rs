@@ -2,7 +2,6 @@
 
 use crate::field::partial::{Inline, Partial};
 use crate::key::Key;
-use crate::key::codec::key_or_panic;
 use crate::key::proof::Proof;
 use crate::key::word::Word;
 use crate::layout::Layout;
@@ -48,7 +47,7 @@ pub trait Rnck: Field + Sized {
     /// # Errors
     ///
     /// If a field is outside its domain.
-    #[inline(always)]
+    #[inline]
     fn try_encode(&self) -> Result<Key<Self>, EncodeError> {
         let packer = &mut Packer::for_one_row();
         if self.__pack_key(packer) {
@@ -67,7 +66,12 @@ pub trait Rnck: Field + Sized {
     #[must_use]
     #[track_caller]
     fn encode(&self) -> Key<Self> {
-        key_or_panic(self.try_encode())
+        let packer = &mut Packer::for_one_row();
+        if self.__pack_key(packer) {
+            Key::from_valid(packer.code())
+        } else {
+            packer.error(Self::LAYOUT).panic()
+        }
     }
 
     /// Unpacks a key.

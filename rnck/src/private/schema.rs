@@ -114,7 +114,12 @@ macro_rules! __rnck_schema {
             #[must_use]
             #[track_caller]
             pub const fn encode(&self) -> $crate::Key<Self> {
-                __rnck::key_or_panic(Self::try_encode(self))
+                $(let _ = $check;)?
+                let __packer = &mut __rnck::Packer::for_one_row();
+                __rnck::KeyCodec::<__rnck::$word, Self>::key(
+                    Self::__pack::<__rnck::Whole<Self>>(self, __packer),
+                    __packer,
+                )
             }
 
             /// Unpacks a key.
