@@ -274,7 +274,7 @@ fn subject(schema: &Rc<Schema>, number: usize) -> String {
         extras += "niche: Some(niche::<Self>), ";
     }
     // This code is slow to compile. Every small schema gets it, as all its words can be tried.
-    if number.is_multiple_of(6)
+    if number.is_multiple_of(5)
         || (1..=WALKED_BITS).contains(&schema.bits) && schema.fields().len() > 1
     {
         extras += &format!("work: Some({}), ", work(schema));
