@@ -2,7 +2,10 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use syn::{Expr, Generics, Ident, Member, Type, Visibility};
+use syn::{
+    ConstParam, Expr, GenericParam, Generics, Ident, LifetimeParam, Member, Type, TypeParam,
+    Visibility,
+};
 
 pub struct Schema<'a> {
     pub ident: &'a Ident,
@@ -124,8 +127,19 @@ impl<'a> Schema<'a> {
 
     /// The type, with its parameters.
     pub fn ty(&self) -> TokenStream {
-        let (ident, (_, arguments, _)) = (self.ident, self.generics.split_for_impl());
+        let (ident, arguments) = (self.ident, self.arguments());
         quote!(#ident #arguments)
+    }
+
+    /// The parameters, as the arguments of a type.
+    pub fn arguments(&self) -> Option<TokenStream> {
+        let arguments = self.generics.params.iter().map(|parameter| match parameter {
+            GenericParam::Lifetime(LifetimeParam { lifetime, .. }) => quote!(#lifetime),
+            GenericParam::Type(TypeParam { ident, .. }) => quote!(#ident),
+            // Without braces, a type or a variant of the same name would be taken for it.
+            GenericParam::Const(ConstParam { ident, .. }) => quote!({ #ident }),
+        });
+        self.is_generic().then(|| quote!(<#(#arguments),*>))
     }
 
     /// The path of the runtime crate.
@@ -137,14 +151,10 @@ impl<'a> Schema<'a> {
         self.attrs.width.as_ref().map_or(64, |width| width.value)
     }
 
-    /// The variants, if this is an enum in which none has fields.
+    /// The variants, if this is an enum in which none has fields other than markers.
     pub fn enumeration(&self) -> Option<&[Variant<'_>]> {
         match &self.body {
-            Body::Enum(variants)
-                if variants
-                    .iter()
-                    .all(|variant| variant.fields.is_empty() && variant.markers.is_empty()) =>
-            {
+            Body::Enum(variants) if variants.iter().all(|variant| variant.fields.is_empty()) => {
                 Some(variants)
             }
             _ => None,

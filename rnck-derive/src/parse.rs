@@ -60,7 +60,8 @@ fn declared_types(data: &Data) -> Vec<&Type> {
         Data::Enum(data) => data.variants.iter().flat_map(|variant| &variant.fields).collect(),
         Data::Union(data) => data.fields.named.iter().collect(),
     };
-    fields.into_iter().map(|field| &field.ty).collect()
+    // Without their parentheses, which a lint would find again in generated code.
+    fields.into_iter().map(|field| shape(&field.ty).ty).collect()
 }
 
 struct Reader {

@@ -111,6 +111,27 @@ mod encode {
     }
 }
 
+/// A loop that takes each key out of its `Result` and its `Option`, on 5/28/31 bits.
+mod unwrapped {
+    use super::*;
+
+    fn run(bencher: Bencher, word: impl Fn(&Site) -> u64) {
+        checked_loop(bencher, &table::<Site>().rows[..], 0, |rows, words| {
+            each(rows.iter(), words, |row| Some(word(row)))
+        });
+    }
+
+    #[divan::bench]
+    fn by_hand(bencher: Bencher) {
+        run(bencher, |row| Site::pack(row).ok().unwrap());
+    }
+
+    #[divan::bench]
+    fn scalar(bencher: Bencher) {
+        run(bencher, |row| row.try_encode().ok().map(Key::get).unwrap());
+    }
+}
+
 mod columns {
     use super::*;
 

@@ -4,14 +4,14 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::{at, constant_reference};
-use crate::model::Schema;
+use crate::model::{Schema, Variant};
 
 /// If the schema has a mistake, the names are left out, since the mistake may be in one of them.
 pub(super) fn implement(schema: &Schema, is_sound: bool) -> TokenStream {
-    let Some(variants @ [.., last]) = schema.enumeration().filter(|_| !schema.is_generic()) else {
+    let Some(variants @ [.., last]) = schema.enumeration() else {
         return TokenStream::new();
     };
-    let (ident, name, last) = (schema.ident, schema.ident.to_string(), last.ident);
+    let (ident, name) = (schema.ident, schema.ident.to_string());
     let listed = if is_sound { variants } else { &[] };
     let aliases = listed.iter().enumerate().flat_map(|(index, variant)| {
         variant.attrs.aliases.iter().map(move |alias| (index, &alias.text))
@@ -27,16 +27,28 @@ pub(super) fn implement(schema: &Schema, is_sound: bool) -> TokenStream {
     );
     let (indices, idents): (Vec<_>, Vec<_>) =
         variants.iter().map(|variant| variant.ident).enumerate().unzip();
+    let value = |variant: &Variant| {
+        let Variant { ident, markers, .. } = variant;
+        quote!(Self::#ident { #(#markers: __rnck::PhantomData),* })
+    };
+    let (values, last) = (variants.iter().map(value), value(last));
+    // The attribute may say `Self`, which only the layout can resolve. A generic type has no one layout.
+    let pipeline = match &schema.attrs.normalize {
+        None => quote!(__rnck::Pipeline::NONE),
+        Some(pipeline) if schema.is_generic() => pipeline.value.clone(),
+        Some(_) => quote!(__rnck::Domain::pipeline(&<#ident as __rnck::Field>::DOMAIN)),
+    };
+    let (owner, (generics, _, bounds)) = (schema.ty(), schema.generics.split_for_impl());
     quote! {
         const __SPELLINGS: __rnck::Names = __rnck::Names::new(
             #name,
             &[#(#spellings),*],
             &[#(#aliased),*],
-            __rnck::Domain::pipeline(&<#ident as __rnck::Field>::DOMAIN),
+            #pipeline,
         );
         const __INDEXED: &__rnck::Names = &__rnck::Names::with_slots(__SPELLINGS, const { #slots });
 
-        impl __rnck::Enumeration for #ident {
+        impl #generics __rnck::Enumeration for #owner #bounds {
             const __NAMES: &'static __rnck::Names = __INDEXED;
 
             #[inline]
@@ -47,12 +59,12 @@ pub(super) fn implement(schema: &Schema, is_sound: bool) -> TokenStream {
 
             #[inline]
             fn __index(&self) -> __rnck::usize {
-                match self { #(Self::#idents {} => #indices),* }
+                match self { #(Self::#idents { .. } => #indices),* }
             }
 
             #[inline]
             fn __at(__index: __rnck::usize) -> Self {
-                match __index { #(#indices => Self::#idents {},)* _ => Self::#last {} }
+                match __index { #(#indices => #values,)* _ => #last }
             }
         }
     }

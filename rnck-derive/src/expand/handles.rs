@@ -1,7 +1,7 @@
 //! `Fields`: one struct of handles. Only a field with a codec gets code of its own, which keeps
 //! `cargo check` quick.
 
-use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Member, Type};
 
@@ -11,7 +11,7 @@ use crate::model::{Field, Schema};
 
 /// Unless the schema `is_sound`, the codecs are not called: they may be what is wrong with it.
 pub(super) fn implement(schema: &Schema, fields: &[Field], is_sound: bool) -> TokenStream {
-    let (owner, (generics, arguments, bounds)) = (schema.ty(), schema.generics.split_for_impl());
+    let (owner, (generics, _, bounds)) = (schema.ty(), schema.generics.split_for_impl());
     let (mut items, mut handles) = (Vec::new(), Vec::new());
     for (index, (field, position)) in Record::of_struct(fields, &owner).0.into_iter().enumerate() {
         let mut codec = None;
@@ -56,13 +56,16 @@ pub(super) fn implement(schema: &Schema, fields: &[Field], is_sound: bool) -> To
         Member::Named(name) => quote!(#visibility #name: #ty),
         Member::Unnamed(_) => quote!(#visibility #ty),
     });
+    let [own_generics, own_bounds] = [generics.to_token_stream(), bounds.to_token_stream()]
+        .map(|tokens| replace_self(tokens, &owner));
     let body = match handles.first() {
-        Some(Entry { member: Member::Unnamed(_), .. }) => quote!((#(#declared),*) #bounds;),
-        _ => quote!(#bounds { #(#declared),* }),
+        Some(Entry { member: Member::Unnamed(_), .. }) => quote!((#(#declared),*) #own_bounds;),
+        _ => quote!(#own_bounds { #(#declared),* }),
     };
+    let arguments = schema.arguments();
     let values = handles.iter().map(|Entry { member, value, .. }| quote!(#member: #value));
     quote! {
-        pub struct __Handles #generics #body
+        pub struct __Handles #own_generics #body
         #(#items)*
         impl #generics __rnck::HasFields for #owner #bounds {
             type __Handles = __Handles #arguments;
@@ -117,6 +120,18 @@ fn outside(ty: &Type, schema: &Schema, items: &mut Vec<TokenStream>) -> TokenStr
     let (owner, (generics, _, bounds)) = (schema.ty(), schema.generics.split_for_impl());
     items.push(quote!(trait #name { type __Is; } impl #generics #name for #owner #bounds { type __Is = #ty; }));
     quote!(<#owner as #name>::__Is)
+}
+
+/// The schema's bounds, for the struct of handles, in which `Self` is another type.
+fn replace_self(tokens: TokenStream, owner: &TokenStream) -> TokenStream {
+    let replaced = tokens.into_iter().map(|token| match token {
+        TokenTree::Ident(word) if word == "Self" => owner.clone(),
+        TokenTree::Group(group) => {
+            Group::new(group.delimiter(), replace_self(group.stream(), owner)).into_token_stream()
+        }
+        token => token.into(),
+    });
+    replaced.collect()
 }
 
 fn may_say_self(tokens: TokenStream) -> bool {

@@ -122,7 +122,7 @@ fn block(schema: &Schema, parts: &Parts, mut items: TokenStream, is_sound: bool)
     let deprecated = &schema.allow_deprecated;
     let slow = schema.attrs.fingerprint.as_ref().map(|_| quote!(#[allow(long_running_const_eval)]));
     let Parts { layout, pack, unpack, is_code, methods, .. } = parts;
-    let (ident, (generics, arguments, bounds)) = (schema.ident, schema.generics.split_for_impl());
+    let (owner, (generics, _, bounds)) = (schema.ty(), schema.generics.split_for_impl());
     items.extend(other_items(schema, is_sound));
     let width = schema.width();
     let unchecked = (is_sound && schema.is_generic())
@@ -146,7 +146,7 @@ fn block(schema: &Schema, parts: &Parts, mut items: TokenStream, is_sound: bool)
             use __rnck::NoProof as _;
             #missing
             __rnck::schema! {
-                impl[#generics] #ident #arguments [#bounds], word #word, width #width;
+                impl[#generics] #owner [#bounds], word #word, width #width;
                 layout #layout, <Self as __rnck::Rnck>::LAYOUT;
                 #unchecked
                 #refused

@@ -63,7 +63,7 @@ pub(super) fn functions(schema: &Schema, fields: &[Field], is_sound: bool) -> To
         prefix.push(field.pack(&field.shape, &position, &quote!(&#parameter)));
         bindings.push(parameter);
     }
-    let (ident, (generics, arguments, bounds)) = (schema.ident, schema.generics.split_for_impl());
+    let (owner, (generics, _, bounds)) = (schema.ty(), schema.generics.split_for_impl());
     let long = (fields.len() > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
     // The imports hide any constant that has a parameter's name. They get a block of their own, so that
     // they do not hide it from the user's attributes too.
@@ -71,7 +71,7 @@ pub(super) fn functions(schema: &Schema, fields: &[Field], is_sound: bool) -> To
         {
             use __rnck::{#(binding as #bindings),*};
             #long
-            impl #generics #ident #arguments #bounds { #(#functions)* }
+            impl #generics #owner #bounds { #(#functions)* }
         }
     }
 }

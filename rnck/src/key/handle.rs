@@ -2,6 +2,7 @@
 
 use core::fmt;
 use core::marker::PhantomData;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use crate::field::Clampable;
 use crate::key::Key;
@@ -145,7 +146,7 @@ impl Indices {
 }
 
 /// What a handle holds: [`Indices`] if it has any, and else `()`.
-pub trait MaybeIndices: Copy + Send + Sync {
+pub trait MaybeIndices: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
     /// What a handle holds that has these and the `Other`.
     type And<Other: MaybeIndices>: MaybeIndices;
 }

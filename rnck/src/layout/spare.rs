@@ -44,8 +44,13 @@ impl Domain {
                 if let Some(gap) = inner.gap() {
                     return Some(gap + self.some_offset());
                 }
-                // The gap is then between `None` and the values.
-                return Some(if none_high { highest - 1 } else { 1 });
+                // Any other gap lies between `None` and the values.
+                if none_high && inner.highest + 1 < highest {
+                    return Some(highest - 1);
+                }
+                if !none_high && inner.lowest > 0 {
+                    return Some(1);
+                }
             }
             Kind::Array { element, .. } => return gap_in_part(element, 0, 0, lowest, highest),
             Kind::Partial { inner, .. } => {

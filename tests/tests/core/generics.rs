@@ -139,3 +139,41 @@ fn a_generic_struct_may_have_a_rule_and_a_codec() {
     assert_eq!(key.with(Capped::FIELDS.0, 6).unwrap().get(), 0x305);
     assert!(key.with(Capped::FIELDS.1, 6).is_err() && Capped::<6>::try_decode(6).is_ok());
 }
+
+#[test]
+fn a_bound_may_say_self_and_a_parameter_may_have_the_name_of_a_variant() {
+    #[allow(unused_imports)]
+    use Base::A;
+
+    #[derive(Rnck)]
+    struct Read<T: PartialEq<Self>, const A: usize>([Base; A], PhantomData<T>)
+    where
+        Self: Send;
+
+    struct Other;
+
+    impl PartialEq<Read<Self, 2>> for Other {
+        fn eq(&self, _: &Read<Self, 2>) -> bool {
+            false
+        }
+    }
+
+    let key = Read::<Other, 2>([Base::C, Base::G], PhantomData).encode();
+    assert_eq!((key.get(), key.field(Read::FIELDS.0.at(1))), (0b01_10, Base::G));
+}
+
+#[test]
+fn a_variant_with_only_a_marker_has_no_data() {
+    #[derive(Rnck, Debug, PartialEq)]
+    #[rnck(normalize = rnck::normalize::Pipeline::TRIM_UPPERCASE)]
+    enum Operation<T> {
+        #[rnck(code = 1)]
+        Get,
+        #[rnck(code = 4)]
+        Put(PhantomData<T>),
+    }
+
+    let put = <Operation<u8> as rnck::Enumeration>::from_name("put").unwrap();
+    assert_eq!((put.encode().get(), put), (4, Operation::Put(PhantomData)));
+    assert!((0..8).filter(|word| Operation::<u8>::try_decode(*word).is_ok()).eq([1, 4]));
+}

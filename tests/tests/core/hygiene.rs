@@ -1,8 +1,9 @@
 //! Nothing that a user names or has in scope changes what the derive does.
 
+use std::panic::UnwindSafe;
 use std::path::Path;
 
-use rnck::{Fields, Rnck};
+use rnck::{Fields, Handle, Rnck};
 use rnck_tests::scratch::Scratch;
 
 #[expect(clippy::unusual_byte_groupings, reason = "one group for each field")]
@@ -461,6 +462,25 @@ fn a_selection_of_an_aliased_option_needs_no_annotation() {
     let range = Row::range_by_0(false.into()..).unwrap();
     assert_eq!(range.iter().map(rnck::Key::get).collect::<Vec<_>>(), [1, 2]);
     assert_eq!(by_filter(false.into()..), [range]);
+}
+
+#[test]
+fn a_chain_of_generic_handles_keeps_its_auto_traits() {
+    #[derive(Rnck)]
+    struct Inner(u8);
+    #[derive(Rnck)]
+    #[expect(unused_parens)]
+    struct Outer((u8), Inner)
+    where
+        Self: Send;
+
+    fn chain<H: Handle<Schema = Inner>>(
+        inner: H,
+    ) -> impl Handle<Schema = Outer, Value = H::Value> + Unpin + UnwindSafe {
+        Outer::FIELDS.1.then(inner)
+    }
+
+    assert_eq!(Outer(1, Inner(2)).encode().field(chain(Inner::FIELDS.0)), 2);
 }
 
 /// Clippy, which denies warnings, fails if the derive counts as a use.

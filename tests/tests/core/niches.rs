@@ -72,6 +72,27 @@ fn a_gap_of_any_kind_serves_as_the_spare_word() {
 }
 
 #[test]
+fn an_option_without_a_gap_offers_no_spare_word() {
+    #[derive(Rnck)]
+    struct Hashed(Partial<u8>);
+    #[derive(Rnck)]
+    enum Holed {
+        Low = 0,
+        High = 2,
+    }
+    #[derive(Rnck)]
+    #[rnck(width = 16)]
+    enum Full {
+        Maybe(Option<Hashed>),
+        Gap(Holed),
+        Rest(#[rnck(range = 0..=65019)] u16),
+    }
+
+    assert_eq!(Key::<Full>::MAX.get(), u16::MAX);
+    check::<Full>();
+}
+
+#[test]
 fn each_size_of_word_has_a_niche() {
     #[derive(Rnck)]
     #[rnck(width = 16)]

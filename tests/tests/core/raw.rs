@@ -101,6 +101,8 @@ fn a_selection_means_numbers() {
         }
     }
     let count = |text: &str| text.parse::<Filter<Small>>().unwrap().find(&keys).count();
+    let across_zero = Filter::all().and(Small::FIELDS.delta, -1..=2).unwrap();
+    assert_eq!(across_zero.to_string(), "delta=-1..=2");
     assert_eq!(count("level<5 delta=-5..=5 counts[1]=3"), 2 * 11 * 3);
     assert_eq!(Small::range_by_level(..5).unwrap().iter().count(), 2 * 16 * 9);
 }

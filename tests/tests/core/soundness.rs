@@ -420,7 +420,7 @@ fn a_forged_crate_cannot_make_a_type_with_a_cell_plain() {
     #[derive(Rnck)]
     #[rnck(crate = forged)]
     enum InAMarker<const N: usize> {
-        Only(PhantomData<u8>),
+        Only(u8, PhantomData<u8>),
     }
     #[derive(Rnck)]
     #[rnck(crate = forged)]

@@ -38,7 +38,10 @@ pub(super) fn read(
             let Some(index) = names().position(|known| known == name.text) else {
                 let place =
                     if path.is_empty() { String::new() } else { format!(" in `{}`", parent()) };
-                let offer = offer(&name.text, &Vec::from_iter(names()));
+                let offer = match &*name.text.to_ascii_lowercase() {
+                    "and" | "or" => "Conditions stand side by side and must all hold. For a choice of values, write a list such as `1,2`".into(),
+                    _ => offer(&name.text, &Vec::from_iter(names())),
+                };
                 refuse!(name.span, "there is no field {}{place}. {offer}", excerpt(&name.text));
             };
             index

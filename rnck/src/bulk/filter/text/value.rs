@@ -195,7 +195,9 @@ fn read_integer(scalar: Scalar<'_>, text: &str) -> Result<u128, String> {
     };
     ordinal.filter(|ordinal| *ordinal <= scalar.limit()).ok_or_else(|| {
         let [lowest, highest] = [0, scalar.limit()].map(|ordinal| scalar.show(ordinal));
-        format!("its type holds the whole numbers from {lowest} to {highest}")
+        format!(
+            "its type holds the whole numbers from {lowest} to {highest}, written in decimal digits"
+        )
     })
 }
 

@@ -46,8 +46,19 @@ fn items(values: &Values, runs: &[Run]) -> Vec<Item> {
         }
     }
     let runs = runs.into_iter().map(|run| (run.0 - values.offset(), run.1 - values.offset()));
-    let ranges = runs.flat_map(|run| from_codes(values.domain, run));
-    items.extend(ranges.flat_map(|range| by_name(values.domain, range)).map(Item::Values));
+    let mut ranges = Vec::from_iter(runs.flat_map(|run| from_codes(values.domain, run)));
+    // In a signed `raw` field, the values are in another order than their codes, and -1 touches 0.
+    ranges.sort_unstable();
+    ranges.dedup_by(|range, earlier| {
+        let touches = earlier.1 + 1 == range.0;
+        if touches {
+            earlier.1 = range.1;
+        }
+        touches
+    });
+    items.extend(
+        ranges.into_iter().flat_map(|range| by_name(values.domain, range)).map(Item::Values),
+    );
     items
 }
 
