@@ -19,8 +19,8 @@ use std::time::{Duration, Instant};
 
 use rnck::text::Alphanumeric;
 use rnck::{Fields, Filter, Key, KeyRange, Rnck, Text, batch};
-use rnck_examples::flights::{self, FILE_USAGE, Flight, Origin};
-use rnck_examples::query::{FILTER_USAGE, Query};
+use rnck_examples::flights::{Flight, Origin};
+use rnck_examples::query::Query;
 
 /// What the last question groups by.
 #[derive(Rnck)]
@@ -33,11 +33,7 @@ fn main() -> ExitCode {
 }
 
 fn run(out: &mut impl Write) -> Result<(), Box<dyn Error>> {
-    let query = Query::from_arguments(USAGE)?;
-    if query.wants_help {
-        return Ok(writeln!(out, "{USAGE}\n{FILE_USAGE}\n{FILTER_USAGE}")?);
-    }
-    let rows = flights::load(query.file.as_deref())?;
+    let Some((query, rows)) = Query::read(USAGE, out)? else { return Ok(()) };
     if let Some(filter) = &query.filter {
         return search(&rows, filter, out);
     }

@@ -13,8 +13,8 @@ use redb::{
     Database, ReadableDatabase, ReadableTable, ReadableTableMetadata, StorageError, TableDefinition,
 };
 use rnck::{Fields, Filter, Key, KeyRange};
-use rnck_examples::flights::{self, FILE_USAGE, Flight, Origin};
-use rnck_examples::query::{FILTER_USAGE, Query};
+use rnck_examples::flights::{Flight, Origin};
+use rnck_examples::query::Query;
 
 const USAGE: &str = "usage: store [FILE] [--where FILTER] [--last-first]";
 
@@ -26,11 +26,7 @@ fn main() -> ExitCode {
 }
 
 fn run(out: &mut impl Write) -> Result<(), Box<dyn Error>> {
-    let query = Query::from_arguments(USAGE)?;
-    if query.wants_help {
-        return Ok(writeln!(out, "{USAGE}\n{FILE_USAGE}\n{FILTER_USAGE}")?);
-    }
-    let rows = flights::load(query.file.as_deref())?;
+    let Some((query, rows)) = Query::read(USAGE, out)? else { return Ok(()) };
 
     let folder = tempfile::tempdir()?;
     let db = Database::create(folder.path().join("flights.redb"))?;

@@ -1,13 +1,15 @@
 //! The command line of the programs that search flights.
 
+use std::error::Error;
+use std::io::Write;
 use std::path::PathBuf;
 
 use rnck::{Filter, ParseFilterError};
 
-use crate::flights::Flight;
+use crate::flights::{self, FILE_USAGE, Flight};
 
 /// What `--where` takes, for a program's usage text.
-pub const FILTER_USAGE: &str = "\
+const FILTER_USAGE: &str = "\
 A filter has conditions on year, month, day, origin, carrier and number, as in
   --where \"month=6..=8 origin=JFK,LGA carrier!=B6 number<1000\"";
 
@@ -15,22 +17,36 @@ A filter has conditions on year, month, day, origin, carrier and number, as in
 #[derive(Debug, Default)]
 pub struct Query {
     /// The file of flights, if one was named.
-    pub file: Option<PathBuf>,
+    file: Option<PathBuf>,
     /// The filter after `--where`.
     pub filter: Option<Filter<Flight>>,
     /// Whether `--last-first` was given.
     pub is_last_first: bool,
     /// Whether `-h` or `--help` was given.
-    pub wants_help: bool,
+    wants_help: bool,
 }
 
+/// A query, and the flights to run it on.
+pub type Input = (Query, Vec<Flight>);
+
 impl Query {
-    /// Reads the program's arguments. It takes `--last-first` only if `usage` names that flag.
+    /// Reads the program's arguments, and loads the flights that they name. If they ask for help, it
+    /// writes that to `out` and gives `None`. It takes `--last-first` only if `usage` names that flag.
     ///
     /// # Errors
     ///
-    /// For a mistake in the filter, with a mark under its place; and for any other, with `usage`.
-    pub fn from_arguments(usage: &str) -> Result<Self, String> {
+    /// For a mistake in the arguments or in the file. One in the filter gets a mark under its place.
+    pub fn read(usage: &str, out: &mut impl Write) -> Result<Option<Input>, Box<dyn Error>> {
+        let query = Self::from_arguments(usage)?;
+        if query.wants_help {
+            writeln!(out, "{usage}\n{FILE_USAGE}\n{FILTER_USAGE}")?;
+            return Ok(None);
+        }
+        let rows = flights::load(query.file.as_deref())?;
+        Ok(Some((query, rows)))
+    }
+
+    fn from_arguments(usage: &str) -> Result<Self, String> {
         let (mut query, mut arguments) = (Self::default(), std::env::args_os().skip(1));
         let refuse = |cause: &str| Err(format!("{cause}\n{usage}"));
         while let Some(argument) = arguments.next() {

@@ -39,6 +39,7 @@
 //! | [read snowflakes, ULIDs or UUIDs](#read-an-existing-id) | [`timestamp`] | [Existing IDs](manual::ids) |
 //! | scan by the first fields | [`KeyRange`] | [Working on keys](manual::keys#ranges) |
 //! | [search by any field](#search-by-any-field) | [`Filter`] | [Filters](manual::filters) |
+//! | get the newest matches first | [`Filter::scan_rev`] | [Filters](manual::filters#from-the-last-match-to-the-first) |
 //! | take a search from a command line or a URL | [`Filter`] | [Filters](manual::filters#filters-as-text) |
 //! | [read or change one field](#search-by-any-field) | [`Fields`] | [Working on keys](manual::keys#one-field) |
 //! | [count, list or group keys](#group-without-a-hash-map) | [`Key::dense_rank`], [`KeyRange::iter`] | [Working on keys](manual::keys#counting-and-grouping) |

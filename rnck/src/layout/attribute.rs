@@ -158,7 +158,7 @@ impl Domain {
         let domain = Self::scalar(Scalar { is_raw: first > 0, ..scalar }, first, last);
         match bits {
             Some(bits) if bits < domain.bits => {
-                refuse!("`bits = " {bits} "` is too few: a `raw` field stores the number " {last} " itself, which needs " {bits_to_hold(last)} ". Write at least that, or remove `bits` to have it worked out")
+                refuse!("`bits = " {bits} "` is too few: a `raw` field stores the number " {last} " itself, which needs " {bits_to_hold(last)} ". Write at least that, or remove `raw` to store the distance from the lowest value")
             }
             Some(bits) => domain.with_any_bits(bits, false, ""),
             None => domain,

@@ -238,6 +238,8 @@ fn a_text_that_might_not_mean_what_it_seems_to_is_an_error_at_its_place() {
         ("name=|*|an", "double quotes"),
         ("name=a*|b|", "cannot follow"),
         ("name= month|=|3", "Is a value missing"),
+        ("month=1 |and| month=2", "side by side"),
+        ("month=|1-3|", "`1..=5`"),
         ("name=||", "missing"),
         ("month=1,||,2", "missing"),
         ("month=1 |,|2", "name is missing"),

@@ -48,9 +48,10 @@ impl<T: Rnck> Filter<T> {
         Matches::new(self, Level::best(), keys, false)
     }
 
-    /// As [`find`](Self::find), for sorted keys: it also skips those that cannot match, where that pays.
+    /// As [`find`](Self::find), for keys in ascending order: it also skips those that cannot match, where that pays.
     ///
-    /// On unsorted keys it may miss a match, but gives no false one.
+    /// In any other order it may miss a match, but gives no false one. For the last match first, reverse
+    /// the result and not the keys.
     pub fn find_sorted<'a>(
         &'a self,
         sorted: &'a [Key<T>],

@@ -113,8 +113,11 @@ impl<'a> Cursor<'a> {
         match self.rest().chars().next().filter(|next| !next.is_whitespace()) {
             Some('=' | '!' | '<' | '>') => refuse!(
                 self.next_span(),
-                "an operator cannot follow a value. Is a value missing before this condition? If not, put the value in double quotes"
+                "an operator cannot follow a value. Is a value missing before this condition, or is there a comma between two conditions? If not, put the value in double quotes"
             ),
+            Some('|') => {
+                refuse!(self.next_span(), "for a choice of values, put commas between them")
+            }
             Some(next) => refuse!(
                 self.next_span(),
                 "{next:?} cannot follow a value. If it is a part of the value, put that in double quotes"

@@ -196,7 +196,7 @@ fn read_integer(scalar: Scalar<'_>, text: &str) -> Result<u128, String> {
     ordinal.filter(|ordinal| *ordinal <= scalar.limit()).ok_or_else(|| {
         let [lowest, highest] = [0, scalar.limit()].map(|ordinal| scalar.show(ordinal));
         format!(
-            "its type holds the whole numbers from {lowest} to {highest}, written in decimal digits"
+            "its type holds the whole numbers from {lowest} to {highest}, written in decimal digits. A range is written as in `1..=5`, and `None` as `null`"
         )
     })
 }
