@@ -4,6 +4,7 @@
 //! they have grown. Counts do not depend on the machine's load, so CI runs that. Otherwise it
 //! measures CPU time.
 
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -72,16 +73,17 @@ fn main() -> ExitCode {
 }
 
 fn compare_instructions(sides: &[Side; 2], counts: &Path) -> ExitCode {
+    let wrapper = counts.with_extension("sh");
+    let valgrind =
+        format!("valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file={counts:?}");
+    std::fs::write(&wrapper, format!("#!/bin/sh\nexec {valgrind} \"$@\"\n")).unwrap();
+    std::fs::set_permissions(&wrapper, PermissionsExt::from_mode(0o755)).unwrap();
     let [ours, theirs] = sides.each_ref().map(|(scratch, item)| {
         // Starting the compiler cancels out in the difference.
         let [few, more] = [2, 12].map(|structs| {
             scratch.write("lib.rs", &repeat(structs, *item));
-            let options = format!(
-                "--tool=cachegrind --cache-sim=no --cachegrind-out-file={}",
-                counts.display()
-            );
             let mut check = scratch.command("check");
-            check.env("RUSTC_WORKSPACE_WRAPPER", "valgrind").env("VALGRIND_OPTS", options);
+            check.env("RUSTC_WORKSPACE_WRAPPER", &wrapper);
             // Users check their own crate incrementally. Each count starts without earlier results.
             let _ = std::fs::remove_dir_all(
                 Path::new(check.get_current_dir().unwrap())
