@@ -78,9 +78,10 @@ pub const fn is_listed<T: Field>(code: u128) -> bool {
 /// never past the last variant.
 #[inline(always)]
 pub const fn variant_index<T: Field>(code: u128) -> u64 {
-    let (index, last) =
-        ((code as u64).wrapping_sub(Whole::<T>::LOWEST as u64), Whole::<T>::SPAN as u64);
-    if index < last { index } else { last }
+    let (lowest, last) = (Whole::<T>::LOWEST as u64, Whole::<T>::SPAN as u64);
+    // Each end has a comparison of its own, so that the optimizer can drop one that cannot fail.
+    let code = if code as u64 > lowest { code as u64 } else { lowest };
+    (if code < lowest + last { code } else { lowest + last }) - lowest
 }
 
 /// The default of a match on [`variant_index`], which the optimizer removes.
