@@ -105,17 +105,21 @@ fn first_owner(mut variants: Vec<(bool, TokenStream, TokenStream)>) -> TokenStre
 }
 
 /// The value of `__code`, if the codes count up from the first. The optimizer turns this match into
-/// an addition, but only if no variant is its default.
+/// an addition. It does so best if no variant is the default, and none is needed if the codes start at 0.
 fn jump(schema: &Schema, variants: &[Variant]) -> Option<TokenStream> {
     let counts_up = is_cast(schema, variants)
         && schema.attrs.tag_bits.is_none()
         && variants[1..].iter().all(|variant| variant.discriminant.is_none());
     let (indices, names) =
         ((0..).map(Literal::usize_unsuffixed), variants.iter().map(|variant| variant.ident));
+    let default = match &variants[0] {
+        Variant { discriminant: Some(_), ident, .. } => quote!(Self::#ident),
+        _ => quote!(__rnck::no_such_variant()),
+    };
     counts_up.then(|| {
         quote!(match __rnck::variant_index::<Self>(__code) {
             #(#indices => Self::#names,)*
-            _ => __rnck::no_such_variant(),
+            _ => #default,
         })
     })
 }

@@ -74,17 +74,16 @@ pub const fn is_listed<T: Field>(code: u128) -> bool {
     }
 }
 
-/// The index of the variant with this `code`, if the codes of `T` count up from the first. It is
-/// never past the last variant.
+/// The index of the variant with this `code`, if the codes of `T` count up from the first. Only a code
+/// below the first gives an index past the last.
 #[inline(always)]
 pub const fn variant_index<T: Field>(code: u128) -> u64 {
-    let (lowest, last) = (Whole::<T>::LOWEST as u64, Whole::<T>::SPAN as u64);
-    // Each end has a comparison of its own, so that the optimizer can drop one that cannot fail.
-    let code = if code as u64 > lowest { code as u64 } else { lowest };
-    (if code < lowest + last { code } else { lowest + last }) - lowest
+    let (lowest, highest) =
+        const { (Whole::<T>::LOWEST as u64, Whole::<T>::PLACE.domain.highest as u64) };
+    (if (code as u64) < highest { code as u64 } else { highest }).wrapping_sub(lowest)
 }
 
-/// The default of a match on [`variant_index`], which the optimizer removes.
+/// The default of a match on [`variant_index`] if the codes start at 0. The optimizer removes it.
 #[inline(always)]
 pub const fn no_such_variant() -> ! {
     unreachable!()
