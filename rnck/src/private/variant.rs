@@ -78,9 +78,9 @@ pub const fn is_listed<T: Field>(code: u128) -> bool {
 /// below the first gives an index past the last.
 #[inline(always)]
 pub const fn variant_index<T: Field>(code: u128) -> u64 {
-    let (lowest, highest) =
-        const { (Whole::<T>::LOWEST as u64, Whole::<T>::PLACE.domain.highest as u64) };
-    (if (code as u64) < highest { code as u64 } else { highest }).wrapping_sub(lowest)
+    let (index, last) =
+        ((code as u64).wrapping_sub(Whole::<T>::LOWEST as u64), Whole::<T>::SPAN as u64);
+    if index < last || (code as u64) < Whole::<T>::LOWEST as u64 { index } else { last }
 }
 
 /// The default of a match on [`variant_index`] if the codes start at 0. The optimizer removes it.
