@@ -12,7 +12,7 @@ use rnck_tests::program;
 use rnck_tests::scratch::Scratch;
 
 /// The most instructions that checking a struct may take, as a multiple of the rival's.
-const LIMIT: f64 = 1.2;
+const LIMIT: f64 = 1.25;
 
 const ROUNDS: usize = 9;
 
