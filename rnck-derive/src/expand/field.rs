@@ -14,7 +14,7 @@ impl Field<'_> {
         if self.is_primitive { Span::call_site() } else { at(self.shape.leaf().span()) }
     }
 
-    /// The leaf's type. `Same` lends it that span.
+    /// The leaf's type. The alias `Same` around it carries the span that [`span`](Self::span) chooses.
     pub(super) fn leaf_type(&self) -> TokenStream {
         let ty = self.shape.leaf();
         if self.is_primitive {

@@ -1,8 +1,8 @@
 //! Writes the items for a schema.
 //!
-//! All but the `Plain` marker go in one `const _` block, and reach everything outside it through `__rnck`, so
-//! that nothing in the user's scope changes what they mean. They call functions by path, as a
-//! trait in scope could take over a method call.
+//! All items but the `Plain` marker go in one `const _` block. They reach everything outside it through
+//! `__rnck`, so that nothing in the user's scope changes what they mean. They call functions by path,
+//! because a trait in scope could take over a method call.
 //!
 //! When a constant fails, the compiler adds a note for each span at which it is used. So every use
 //! starts and ends with the derive's own span, and the notes are one.

@@ -40,7 +40,7 @@ pub(super) fn parts(schema: &Schema, fields: &[Field]) -> Parts {
         pack,
         unpack: record.unpack(&quote!(Self), &schema.markers),
         is_code,
-        // Its width bounds how much a struct can hold.
+        // A struct's fields must fit 128 bits, which keeps its code short enough to copy.
         is_always_inlined: true,
         methods,
         checks: TokenStream::new(),

@@ -1,4 +1,4 @@
-//! Many keys at once. The choice of instructions for the CPU, and all unsafe code, are here.
+//! Many keys at once, with the choice of instructions for the CPU and the unsafe code that it needs.
 
 pub mod batch;
 #[cfg(feature = "bytemuck")]

@@ -110,7 +110,8 @@ impl<Old: Rnck, New: Rnck, F> fmt::Debug for Backfill<Old, New, F> {
 
 /// An old key has no new key of its own.
 ///
-/// See [`migrate`](crate::migrate) for an example.
+/// [`Backfill::convert`] returns it. Either the key could not be converted, which is a
+/// [`failure`](Self::failure), or an earlier key was given the same new one, which is a [`merge`](Self::merge).
 pub struct BackfillError<Old: Rnck, New: Rnck> {
     old: Key<Old>,
     cause: Cause<Old, New>,

@@ -335,7 +335,7 @@ where
         offset_of(self)
     }
 
-    /// How many bits the field has. See [`offset`](Self::offset) for an example.
+    /// How many bits the field has in the key. They start at its [`offset`](Self::offset).
     #[inline(always)]
     #[must_use]
     pub const fn bits(&self) -> u32 {

@@ -68,7 +68,8 @@ use crate::private::position::Position;
 ///
 /// An `Option<Key<T>>` is twice the size of the word. [`NicheKey`](crate::NicheKey) avoids that.
 ///
-/// Only the ends that a [`KeyRange`](crate::KeyRange) lends can break a schema's `rule`.
+/// A key also meets its schema's `rule`, with one exception: the first or last key of a
+/// [`KeyRange`](crate::KeyRange), which is only meant to be compared with.
 #[repr(transparent)]
 pub struct Key<T: Rnck> {
     word: T::Word,
@@ -102,7 +103,7 @@ impl<T: Rnck> Key<T> {
         }
     }
 
-    /// Validates a number.
+    /// Turns a stored number back into a key, after checking that it is one.
     ///
     /// ```
     /// use rnck::{Key, Rnck};
@@ -122,21 +123,41 @@ impl<T: Rnck> Key<T> {
         Self::from_u128(word.into())
     }
 
-    /// The number.
+    /// The key as a plain integer. [`new`](Self::new) takes it back.
     #[inline(always)]
     #[must_use]
     pub const fn get(self) -> T::Word {
         self.word
     }
 
-    /// Unpacks the key.
+    /// Unpacks the key. That cannot fail, since every `Key` is valid.
+    ///
+    /// ```
+    /// #[derive(rnck::Rnck, Debug, PartialEq)]
+    /// struct Seat(u8, u8);
+    ///
+    /// assert_eq!(Seat(14, 3).encode().decode(), Seat(14, 3));
+    /// ```
+    ///
+    /// In a `const`, write `Seat::decode(key)`.
     #[inline]
     #[must_use]
     pub fn decode(self) -> T {
         T::__unpack_key(self.word.into())
     }
 
-    /// All the word's bytes, highest first. They sort as the keys do.
+    /// All the word's bytes, highest first. They sort as the keys do, so they suit a store that
+    /// compares bytes.
+    ///
+    /// ```
+    /// #[derive(rnck::Rnck)]
+    /// #[rnck(width = 16)]
+    /// struct Seat(u8, u8);
+    ///
+    /// let key = Seat(14, 3).encode();
+    /// assert_eq!(key.to_be_bytes(), [14, 3]);
+    /// assert_eq!(rnck::Key::from_be_bytes([14, 3]), Ok(key));
+    /// ```
     #[inline]
     #[must_use]
     pub fn to_be_bytes(self) -> <T::Word as Word>::Bytes {
@@ -145,7 +166,7 @@ impl<T: Rnck> Key<T> {
         bytes
     }
 
-    /// Validates the bytes of [`to_be_bytes`](Self::to_be_bytes).
+    /// Turns the bytes of [`to_be_bytes`](Self::to_be_bytes) back into a key, after checking them.
     ///
     /// # Errors
     ///

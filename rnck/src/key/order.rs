@@ -32,8 +32,8 @@ impl<T: Rnck> Key<T> {
         Self::__from_valid(narrow(T::LAYOUT.domain.highest))
     };
 
-    /// How many keys there are. It fails to build if that is no `usize`, and where
-    /// [`dense_rank`](Self::dense_rank) does.
+    /// How many keys the schema has. It fails to build if the count does not fit a `usize`, or if the
+    /// schema has a `rule` or a `Partial` at any depth.
     pub const COUNT: usize = {
         T::LAYOUT.require_countable("Key::COUNT");
         let last = T::LAYOUT.domain.census.last;
@@ -86,8 +86,8 @@ impl<T: Rnck> Key<T> {
         T::Word::narrow(rest.iter().fold(rank, |rank, term| rank.wrapping_add(term.of(word))))
     }
 
-    /// The key with this [`dense_rank`](Self::dense_rank), if there are so many. A random rank gives a
-    /// uniform random key.
+    /// The key with this [`dense_rank`](Self::dense_rank), or `None` if the rank is past the last key.
+    /// A uniform random rank gives a uniform random key.
     #[must_use]
     pub fn from_dense_rank(rank: T::Word) -> Option<Self> {
         const { T::LAYOUT.require_countable("Key::from_dense_rank") };
@@ -95,7 +95,8 @@ impl<T: Rnck> Key<T> {
         (rank <= domain.census.last).then(|| Self::from_valid(domain.code_at(rank)))
     }
 
-    /// The next higher key. Invalid codes cost no time, but each key that a `rule` refuses is tried.
+    /// The next higher key. It jumps over codes that are outside a field's domain. But it must try
+    /// each key against a `rule`, so it is slow if the rule refuses many in a row.
     ///
     /// ```
     /// #[derive(rnck::Rnck)]

@@ -11,8 +11,8 @@ use crate::private::packer::Packer;
 
 /// A type whose values pack into a [`Key`].
 ///
-/// Implement it with [`#[derive(Rnck)]`](macro@crate::Rnck), never by hand. The derive also puts
-/// each item on the type itself, as a `const`; this trait is for generic code.
+/// Implement it with [`#[derive(Rnck)]`](macro@crate::Rnck), never by hand. Only generic code needs
+/// the trait: the derive also puts each item on the type itself, where the functions are `const`.
 ///
 /// ```
 /// fn hex<T: rnck::Rnck>(row: &T) -> Result<String, rnck::EncodeError> {
@@ -94,7 +94,8 @@ pub trait Rnck: Field + Sized {
     #[doc(hidden)]
     const __PLAIN: Proof<Self> = Proof::NONE;
 
-    /// A word that a rule refuses, and 0 if that is one such. A generic `const fn` cannot ask a rule.
+    /// A word that a rule refuses, for `NicheKey`. It is 0 if the rule refuses 0. The derive works it
+    /// out, because a generic `const fn` cannot ask a rule.
     #[doc(hidden)]
     const __REFUSED_WORD: Option<u128> = None;
 

@@ -6,7 +6,7 @@ use crate::key::schema::Rnck;
 use crate::layout::error::DecodeError;
 
 impl<T: Rnck<Word: Into<u64>>> Key<T> {
-    /// The key for a signed column.
+    /// The key as a number for a signed column, such as SQL's `BIGINT`.
     ///
     /// It is the same number while at most 63 bits are in use. With 64, the top bit is flipped, which
     /// keeps the order. So **a schema that grows to 64 bits changes the signed form of every key**, and
@@ -29,7 +29,7 @@ impl<T: Rnck<Word: Into<u64>>> Key<T> {
         self.to_signed()
     }
 
-    /// Validates the number of [`to_i64`](Self::to_i64).
+    /// Turns the number of [`to_i64`](Self::to_i64) back into a key, after checking it.
     ///
     /// # Errors
     ///

@@ -7,7 +7,16 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// The integer that holds a key: `u8`, `u16`, `u32`, `u64` or `u128`, and no other.
 ///
-/// See [`Key`](crate::Key) for an example.
+/// A schema gets the smallest word that holds its `width`, which is 64 unless it is given.
+///
+/// ```
+/// #[derive(rnck::Rnck)]
+/// #[rnck(width = 24)]
+/// struct Colour(u8, u8, u8);
+///
+/// let word: u32 = Colour(0x12, 0x34, 0x56).encode().get();
+/// assert_eq!(word, 0x123456);
+/// ```
 pub trait Word:
     Sealed
     + Copy

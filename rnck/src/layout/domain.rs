@@ -9,7 +9,12 @@ use crate::layout::pipeline::Pipeline;
 
 /// The values that a field takes, and their codes. `Display` describes them in words.
 ///
-/// See [`Layout`](crate::Layout) for an example.
+/// ```
+/// #[derive(rnck::Rnck)]
+/// struct Floor(#[rnck(range = 1..=9)] Option<u8>);
+///
+/// assert_eq!(Floor::LAYOUT.fields()[0].domain().to_string(), "None or 1..=9");
+/// ```
 #[derive(Debug, Clone, Copy)]
 pub struct Domain {
     pub(crate) kind: Kind,

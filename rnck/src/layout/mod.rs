@@ -98,7 +98,8 @@ impl Layout {
         &self.domain
     }
 
-    /// Fails the build of a field that is a key of this layout, and is spelt as a primitive.
+    /// Fails the build of a field that hides a key of this layout behind a primitive's name, as
+    /// `type u8 = Key<Day>` would. The derive does not check the rules of such a field.
     #[track_caller]
     pub(crate) const fn refuse_alias(&self) -> ! {
         refuse!("a key of " [self.name] " would not be validated under a primitive's name. Rename the alias")

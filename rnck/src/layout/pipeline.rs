@@ -3,8 +3,6 @@
 use crate::layout::message::refuse;
 
 /// One step of a [`Pipeline`]. None depends on the locale.
-///
-/// See [`normalize`](crate::normalize) for an example.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Step {

@@ -7,7 +7,18 @@ use crate::layout::message::{Message, write_const};
 
 /// One field of a [`Layout`](super::Layout).
 ///
-/// See [`Layout`](crate::Layout) for an example.
+/// ```
+/// #[derive(rnck::Rnck)]
+/// struct Score {
+///     #[rnck(bits = 20, desc)]
+///     points: u32,
+///     player: u16,
+/// }
+///
+/// let points = Score::LAYOUT.fields()[0];
+/// assert_eq!((points.name(), points.offset(), points.bits()), ("points", 16, 20));
+/// assert!(points.is_descending());
+/// ```
 #[derive(Debug, Clone, Copy)]
 pub struct FieldLayout {
     pub(crate) name: &'static str,

@@ -18,7 +18,7 @@ macro_rules! offer {
 }
 
 impl Domain {
-    /// A number of `bits` bits that is no valid code, and 0 if that is one such. Rules are not asked.
+    /// A number of `bits` bits that is no valid code. It is 0 if 0 is invalid. Rules are not asked.
     pub(crate) const fn spare_code(&self, bits: u32) -> Option<u128> {
         if self.lowest > 0 {
             Some(0)

@@ -123,7 +123,7 @@ pub struct Variants {
     pub(crate) bits: u32,
     pub(crate) lowest: u128,
     pub(crate) highest: u128,
-    /// A bit for each variant that starts below 64.
+    /// For each variant whose first code is below 64, the bit with that number is set.
     pub(crate) small_codes: u64,
     pub(crate) census: Census,
 }

@@ -37,7 +37,8 @@ impl fmt::Debug for AnyKey {
 
 /// A key has no value in the table or in itself, or stands for several.
 ///
-/// See [`overflow`](crate::overflow) for an example.
+/// [`Table::resolve`](super::Table::resolve) returns it. A key stands for several values if their hashes
+/// collide, and [`values`](Self::values) then lists them.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct ResolveError {
     key: AnyKey,
@@ -91,7 +92,7 @@ impl core::error::Error for ResolveError {}
 
 /// A value does not belong to the key given with it, or probing has no hash left for it.
 ///
-/// See [`overflow`](crate::overflow) for an example.
+/// [`Table::insert`](super::Table::insert) returns it, and leaves the table as it was.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct InsertError {
     key: AnyKey,

@@ -15,10 +15,30 @@ use crate::key::schema::PartialKey;
 
 /// A shared, read-only [`Table`], packed behind a minimal perfect hash.
 ///
-/// It dereferences to a `Table` for all that reads. Cloning it copies a pointer, and any number of
-/// threads can use it at once. Beside its value, an entry takes the key's word and about 7 bytes.
+/// It dereferences to a `Table`, so it has all the methods that only read. Cloning it copies a pointer,
+/// and any number of threads can use it at once. Beside its value, an entry takes the key's word and
+/// about 7 bytes.
 ///
-/// See [`overflow`](crate::overflow) for an example.
+/// ```
+/// use rnck::overflow::{Frozen, Table};
+///
+/// # use rnck::{Partial, Rnck, partial::PartialKey};
+/// #[derive(Rnck)]
+/// struct Order(u8, Partial<u16>);
+/// # impl PartialKey for Order {
+/// #     type Inline = u16;
+/// #     fn partial_mut(&mut self) -> &mut Partial<u16> { &mut self.1 }
+/// # }
+///
+/// let key = Order(7, Partial::new("A-100")).encode();
+/// let mut table = Table::new();
+/// table.insert(key, "A-100")?;
+///
+/// let mut snapshot = Vec::new();
+/// table.write_to(&mut snapshot)?;
+/// assert_eq!(Frozen::read_from(&snapshot[..])?.resolve(key)?, "A-100");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Frozen<K: PartialKey>(Arc<Table<K>>);
 
 fn pack<K: PartialKey>(sorted: &[(Key<K>, &str)]) -> Store<K> {

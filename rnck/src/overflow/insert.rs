@@ -10,8 +10,6 @@ use crate::key::Key;
 use crate::key::schema::{PartialKey, Rnck};
 
 /// What [`Table::insert`] did.
-///
-/// See [`overflow`](crate::overflow) for an example.
 #[non_exhaustive]
 pub struct Inserted<K: Rnck> {
     /// The key under which the value resolves. Only probing makes it differ from the one given.
@@ -20,9 +18,7 @@ pub struct Inserted<K: Rnck> {
     pub outcome: Outcome,
 }
 
-/// What became of an inserted value.
-///
-/// See [`overflow`](crate::overflow) for an example.
+/// What became of a value that was given to [`Table::insert`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Outcome {
@@ -40,6 +36,25 @@ pub enum Outcome {
 impl<K: PartialKey> Table<K> {
     /// Normalizes `value`, and stores it under `key` if that is hashed. Look at the
     /// [`outcome`](Inserted::outcome) to learn of a collision.
+    ///
+    /// ```
+    /// use rnck::overflow::{Outcome, Table};
+    ///
+    /// # use rnck::{Partial, Rnck, partial::PartialKey};
+    /// #[derive(Rnck)]
+    /// struct Order(u8, Partial<u16>);
+    /// # impl PartialKey for Order {
+    /// #     type Inline = u16;
+    /// #     fn partial_mut(&mut self) -> &mut Partial<u16> { &mut self.1 }
+    /// # }
+    ///
+    /// let mut table = Table::new();
+    /// let mut insert = |number| table.insert(Order(7, Partial::new(number)).encode(), number);
+    /// assert_eq!(insert("100")?.outcome, Outcome::Inline);
+    /// assert_eq!(insert("A-100")?.outcome, Outcome::Added);
+    /// assert_eq!(insert("A-100")?.outcome, Outcome::Present);
+    /// # Ok::<(), rnck::overflow::InsertError>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -16,7 +16,34 @@ type AnyError = Box<dyn Error + Send + Sync>;
 
 /// A table under a new schema, and what became of each key. [`Table::migrate`] makes it.
 ///
-/// See [`overflow`](crate::overflow) for an example.
+/// ```
+/// use rnck::overflow::Table;
+///
+/// # use rnck::{Partial, Rnck, partial::PartialKey};
+/// #[derive(Rnck)]
+/// struct Order(u8, Partial<u16>);
+/// # impl PartialKey for Order {
+/// #     type Inline = u16;
+/// #     fn partial_mut(&mut self) -> &mut Partial<u16> { &mut self.1 }
+/// # }
+///
+/// #[derive(Rnck)]
+/// struct WideOrder(u8, Partial<u32>);
+/// # impl PartialKey for WideOrder {
+/// #     type Inline = u32;
+/// #     fn partial_mut(&mut self) -> &mut Partial<u32> { &mut self.1 }
+/// # }
+///
+/// // This number is hashed in 16 bits, and fits in 32.
+/// let old = Order(7, Partial::new("100000")).encode();
+/// let mut table = Table::new();
+/// table.insert(old, "100000")?;
+///
+/// let migration = table.migrate([old], |order, number| Ok(WideOrder(order.0, Partial::new(number))))?;
+/// assert_eq!(migration.new_key(old)?.decode().1, Partial::Inline(100_000));
+/// assert!(migration.into_table().is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Migration<Old: Rnck, New: PartialKey> {
     table: Table<New>,
     keys: Vec<(Key<Old>, Key<New>)>,
@@ -140,7 +167,7 @@ impl<Old: Rnck, New: PartialKey> fmt::Debug for Migration<Old, New> {
 
 /// An old key does not map to exactly one key in the new schema.
 ///
-/// See [`overflow`](crate::overflow) for an example.
+/// [`Table::migrate`] and [`Migration::new_key`] return it. `Display` names the key and the cause.
 #[derive(Debug)]
 pub struct MigrationError {
     key: String,

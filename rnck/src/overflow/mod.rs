@@ -149,7 +149,7 @@ impl<K: PartialKey> Table<K> {
         self.find(key, value).is_some()
     }
 
-    /// The key under which `value` resolves, given that key or the one that it encodes to.
+    /// The key under which `value` resolves. `key` may be that key, or the one that `value` encodes to.
     /// The two differ only where probing has moved the value.
     ///
     /// An inline key holds its own value, so that is found without an insert. It is found as

@@ -106,7 +106,7 @@ impl<K: Rnck> Store<K> {
     }
 }
 
-/// The copy always takes inserts.
+/// The copy is a growing store, even if the original is packed.
 impl<K: Rnck> Clone for Store<K> {
     fn clone(&self) -> Self {
         Self::growing(&self.sorted())

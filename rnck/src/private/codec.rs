@@ -10,7 +10,20 @@ use crate::layout::Domain;
 /// [`dictionary!`](crate::dictionary) for your types. Don't implement it by hand: for a foreign
 /// type, write a codec and name it in `#[rnck(with = …)]`.
 ///
-/// See [`Rnck`](trait@crate::Rnck) for an example.
+/// ```
+/// use rnck::Rnck;
+///
+/// #[derive(Rnck)]
+/// struct Route(u8, u8);
+///
+/// #[derive(Rnck)]
+/// struct Trip {
+///     day: u16,
+///     route: Route, // The derive has made `Route` a field.
+/// }
+///
+/// assert_eq!(Trip::BITS, 32);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be a field of a key",
     label = "this type has no fixed code",

@@ -21,8 +21,8 @@ use crate::private::packer::{Packer, Tally};
 /// Appends the key of each row to `keys`. The rows are `T`s or `&T`s, so slices and zipped columns
 /// both fit.
 ///
-/// An iterator that knows its length gets the vector code. That only notes whether all rows were
-/// valid, and if not, a clone of the iterator finds the row.
+/// The vector code is used if the iterator knows its exact length. That code only notes whether all
+/// rows were valid. If one was not, a clone of the iterator is read to find it.
 ///
 /// ```
 /// use rnck::{Rnck, batch};

@@ -4,7 +4,16 @@ use crate::layout::error::{DecodeError, EncodeError};
 
 /// The first bad row of a batch.
 ///
-/// See [`batch`](crate::batch) for an example.
+/// ```
+/// #[derive(rnck::Rnck)]
+/// struct Day {
+///     #[rnck(range = 1..=12)]
+///     month: u8,
+/// }
+///
+/// let error = rnck::batch::validate::<Day>(&[0, 11, 12]).unwrap_err();
+/// assert_eq!((error.row(), error.field()), (2, Some("month")));
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct BatchError {
     pub(super) row: usize,

@@ -8,7 +8,7 @@ use crate::bulk::dispatch::{Kernel, Level};
 use crate::key::Key;
 use crate::key::schema::Rnck;
 
-/// Checks that every word is a key, and lends them as such. It copies nothing.
+/// Checks that every word is a key, and returns the same slice as keys. It copies nothing.
 ///
 /// ```
 /// use rnck::{Key, Rnck, batch};
@@ -45,7 +45,7 @@ pub(super) fn validate_at<T: Rnck>(
     Ok(unsafe { slice::from_raw_parts(words.as_ptr().cast(), words.len()) })
 }
 
-/// Lends keys as their words, to write them out. It copies nothing.
+/// The same slice as plain integers, for writing keys out. It copies nothing.
 ///
 /// ```
 /// use rnck::{Rnck, batch};

@@ -20,10 +20,10 @@ const STRETCH: (usize, usize) = (256, 1 << 16);
 const KEYS_A_STEP: usize = 256;
 
 impl<T: Rnck> Filter<T> {
-    /// The indices of the keys that match, rising. The keys may be in any order, and repeat.
+    /// The indices of the keys that match, from the lowest. The keys may be in any order, and repeat.
     ///
-    /// The iterator is lazy, and its `count` makes no indices. With `rev` it starts from the last
-    /// key.
+    /// The iterator is lazy, and with `rev` it starts from the last key. Its `count` is quicker than
+    /// visiting each match.
     ///
     /// ```
     /// use rnck::{Fields, Filter, Rnck};
@@ -48,10 +48,26 @@ impl<T: Rnck> Filter<T> {
         Matches::new(self, Level::best(), keys, false)
     }
 
-    /// As [`find`](Self::find), for keys in ascending order: it also skips those that cannot match, where that pays.
+    /// As [`find`](Self::find), for keys in ascending order. It skips long stretches of keys that
+    /// cannot match.
     ///
     /// In any other order it may miss a match, but gives no false one. For the last match first, reverse
     /// the result and not the keys.
+    ///
+    /// ```
+    /// use rnck::{Fields, Filter, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Seat {
+    ///     row: u8,
+    ///     place: u8,
+    /// }
+    ///
+    /// let sorted = [(1, 1), (1, 2), (3, 1), (7, 2)].map(|(row, place)| Seat { row, place }.encode());
+    /// let aisle = Filter::all().and(Seat::FIELDS.place, 1)?;
+    /// assert_eq!(aisle.find_sorted(&sorted).rev().collect::<Vec<_>>(), [2, 0]);
+    /// # Ok::<(), rnck::EncodeError>(())
+    /// ```
     pub fn find_sorted<'a>(
         &'a self,
         sorted: &'a [Key<T>],

@@ -68,7 +68,8 @@ const STEPS_TO_SKIP: usize = 64;
 /// | an ordered store with lazy ranges | [`scan`](Self::scan) or [`scan_rev`](Self::scan_rev), or their `try_` forms |
 /// | a store that fetches whole ranges | [`cover`](Self::cover), or [`seek`](Self::seek) |
 ///
-/// Building it allocates, in proportion to the conditions. Of the ways to run it, only `cover` does.
+/// Building a filter allocates memory, in proportion to the conditions. Running it allocates none,
+/// except in `cover`.
 pub struct Filter<T: Rnck> {
     root: Node,
     sieve: Sieve<T::Word>,
@@ -82,9 +83,25 @@ impl<T: Rnck> Filter<T> {
         Self { sieve: Sieve::new(&root, T::BITS), root }
     }
 
-    /// Keeps the keys whose field is in the [`Selection`](crate::Selection). Conditions on one field
-    /// intersect, as do those on a field and its parent. Generic code can pass on any
-    /// `impl Selection<H::Value, Form>`.
+    /// Keeps the keys whose field is in the [`Selection`](crate::Selection), which is one value or a range.
+    /// A key must meet every condition, so a second one on the same field narrows the first.
+    ///
+    /// ```
+    /// use rnck::{Fields, Filter, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Seat {
+    ///     row: u8,
+    ///     place: u8,
+    /// }
+    ///
+    /// let front_aisle = Filter::all().and(Seat::FIELDS.row, ..10)?.and(Seat::FIELDS.place, 3)?;
+    /// assert!(front_aisle.matches(Seat { row: 9, place: 3 }.encode()));
+    /// assert!(!front_aisle.matches(Seat { row: 10, place: 3 }.encode()));
+    /// # Ok::<(), rnck::EncodeError>(())
+    /// ```
+    ///
+    /// Generic code can pass on any `impl Selection<H::Value, Form>`.
     ///
     /// # Errors
     ///
@@ -97,7 +114,22 @@ impl<T: Rnck> Filter<T> {
         self.and_any(field, [selection])
     }
 
-    /// Keeps the keys whose field is in any of the selections, and so none if there are none.
+    /// Keeps the keys whose field is in any of the selections. With no selections, it keeps no key.
+    ///
+    /// ```
+    /// use rnck::{Fields, Filter, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Seat {
+    ///     row: u8,
+    ///     place: u8,
+    /// }
+    ///
+    /// let by_a_door = Filter::all().and_any(Seat::FIELDS.row, [1..=2, 29..=30])?;
+    /// assert!(by_a_door.matches(Seat { row: 29, place: 3 }.encode()));
+    /// assert!(!by_a_door.matches(Seat { row: 3, place: 3 }.encode()));
+    /// # Ok::<(), rnck::EncodeError>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -140,7 +172,23 @@ impl<T: Rnck> Filter<T> {
         Ok(self.narrow([(path, complement(domain, &runs))]))
     }
 
-    /// Keeps the keys in the range.
+    /// Keeps the keys in the range. Use it to go on after the last key of a page of results.
+    ///
+    /// ```
+    /// use rnck::{Fields, Filter, Rnck};
+    ///
+    /// #[derive(Rnck)]
+    /// struct Seat {
+    ///     row: u8,
+    ///     place: u8,
+    /// }
+    ///
+    /// let (next, last) = (Seat { row: 7, place: 4 }.encode(), rnck::Key::MAX);
+    /// let later_aisles = Filter::all().and(Seat::FIELDS.place, 3)?.within((next..=last).into());
+    /// assert!(later_aisles.matches(Seat { row: 8, place: 3 }.encode()));
+    /// assert!(!later_aisles.matches(Seat { row: 7, place: 3 }.encode()));
+    /// # Ok::<(), rnck::EncodeError>(())
+    /// ```
     #[must_use]
     pub fn within(self, range: KeyRange<T>) -> Self {
         self.narrow([(Vec::new(), Vec::from_iter(range.words()))])
@@ -188,8 +236,9 @@ impl<T: Rnck> Filter<T> {
         first.is_none_or(|first| first > high)
     }
 
-    /// A key past `miss` with no match between the two, unless no match is left. It is the next match,
-    /// if that is quick to find. The number is the steps that the search took.
+    /// The key to which a search can skip from `miss`, or `None` if no match is left. It is the next
+    /// match if that is quick to find, and else a key on the way there. The number is the steps that
+    /// the search took.
     fn skip_from(&self, miss: Key<T>, toward: Toward) -> (Option<Key<T>>, usize) {
         let mut steps = Steps::up_to(STEPS_TO_SKIP);
         let next = self.root.ends.and_then(|_| self.root.after(miss.wide(), toward, &mut steps));

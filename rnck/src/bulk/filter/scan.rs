@@ -104,8 +104,8 @@ impl<T: Rnck> Filter<T> {
             .map(|Ok(entry)| entry)
     }
 
-    /// As [`try_scan`](Self::try_scan), from the last match to the first. See
-    /// [`scan_rev`](Self::scan_rev) for an example.
+    /// As [`scan_rev`](Self::scan_rev), for a store that can fail. It treats errors as
+    /// [`try_scan`](Self::try_scan) does.
     pub fn try_scan_rev<K, V, E, I>(
         &self,
         mut open: impl FnMut(KeyRange<T>) -> Result<I, E>,

@@ -6,7 +6,10 @@ use std::string::String;
 
 /// A text is not a manifest that this version can load.
 ///
-/// See [`manifest`](crate::manifest) for an example.
+/// ```
+/// let error = rnck::manifest::Manifest::from_json(r#"{ "rnck_manifest": 1,"#).unwrap_err();
+/// assert!(error.to_string().starts_with("the manifest is truncated"));
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct ManifestError(pub(super) Cause);
 

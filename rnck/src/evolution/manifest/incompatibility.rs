@@ -6,7 +6,28 @@ use std::vec::Vec;
 
 /// Stored keys cannot stay as they are under a new layout. `Display` gives a line to each reason.
 ///
-/// See [`manifest`](crate::manifest) for an example.
+/// ```
+/// use rnck::Rnck;
+/// use rnck::manifest::Manifest;
+///
+/// #[derive(Rnck)]
+/// struct Old {
+///     #[rnck(range = 2000..=2063)]
+///     year: u16,
+/// }
+///
+/// #[derive(Rnck)]
+/// struct New {
+///     #[rnck(range = 1999..=2062)]
+///     year: u16,
+/// }
+///
+/// let error = Manifest::of::<Old>().check::<New>().unwrap_err();
+/// assert_eq!(
+///     error.reasons()[0].to_string(),
+///     "`year`: the range changed from 2000..=2063 to 1999..=2062, which shifts every code"
+/// );
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Incompatibility {
     reasons: Vec<Reason>,
@@ -49,9 +70,7 @@ impl fmt::Debug for Incompatibility {
 
 impl core::error::Error for Incompatibility {}
 
-/// One change that breaks stored keys.
-///
-/// See [`manifest`](crate::manifest) for an example.
+/// One change that breaks stored keys. [`Incompatibility::reasons`] lists them.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Reason {
     pub(super) path: String,

@@ -1,8 +1,20 @@
 use core::fmt;
 
-/// A name stands for no one value of an [`Enumeration`](super::Enumeration).
+/// An [`Enumeration`](super::Enumeration) has no value of the given name, or two of its names are
+/// the same once they are normalized.
 ///
-/// See [`Enumeration`](crate::Enumeration) for an example.
+/// ```
+/// use rnck::{Enumeration, Rnck};
+///
+/// #[derive(Rnck, Debug)]
+/// enum Cabin {
+///     Economy,
+///     Business,
+/// }
+///
+/// let error = Cabin::try_from_name("First").unwrap_err();
+/// assert_eq!(error.to_string(), r#""First" is no `Cabin`, whose names are {Economy, Business}"#);
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct NameError {
     enumeration: &'static str,

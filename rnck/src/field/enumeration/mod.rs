@@ -73,8 +73,10 @@ pub trait Enumeration: Field + Sized {
         Self::__NAMES.spellings[self.__index()]
     }
 
-    /// The value with this name or alias, once the pipeline has normalized both; else the variant
-    /// marked `other`, if there is one. [`try_from_name`](Self::try_from_name) says why not.
+    /// The value with this name or alias. Names are compared after the pipeline has normalized them.
+    ///
+    /// An unknown name gives the variant marked `other`, or `None` if there is no such variant. For an
+    /// error that says why, use [`try_from_name`](Self::try_from_name).
     #[inline]
     fn from_name(name: &str) -> Option<Self> {
         Self::try_from_name(name).ok()

@@ -34,7 +34,7 @@ macro_rules! alphabets {
     ($($(#[$doc:meta])* $name:ident = $characters:expr, $pipeline:ident;)*) => {$(
         $(#[$doc])*
         ///
-        /// See [`Text`](crate::Text) for an example.
+        #[doc = concat!("A field of up to three such characters is a `Text<", stringify!($name), ", 3>`.")]
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum $name {}
 

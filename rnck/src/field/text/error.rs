@@ -4,7 +4,13 @@ use crate::layout::message::refuse;
 
 /// A string does not fit a [`Text`](super::Text).
 ///
-/// See [`Text`](crate::Text) for an example.
+/// ```
+/// use rnck::Text;
+/// use rnck::text::Upper;
+///
+/// let error = "OSLO".parse::<Text<Upper, 3>>().unwrap_err();
+/// assert_eq!(error.to_string(), "the text is longer than 3 characters");
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct TextError {
     pub(super) alphabet: &'static str,

@@ -5,7 +5,10 @@ use crate::layout::message::{Message, write_const};
 
 /// A text is no [`Timestamp`](super::Timestamp), or a time does not fit the type that was asked for.
 ///
-/// See [`Timestamp`](crate::timestamp::Timestamp) for an example.
+/// ```
+/// let error = "2026-02-30".parse::<rnck::timestamp::Days>().unwrap_err();
+/// assert_eq!(error.to_string(), "the calendar has no such day");
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct TimestampError {
     pub(super) cause: Cause,

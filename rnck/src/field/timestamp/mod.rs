@@ -176,7 +176,16 @@ impl<const NANOS: u64> Timestamp<NANOS> {
 /// What [`Timestamp::floor`] and [`Timestamp::ceil`] take: a timestamp of any tick; and with `std`,
 /// whatever implements `TryInto<SystemTime>`, as the times of jiff, chrono and time do.
 ///
-/// See [`Timestamp`](crate::timestamp::Timestamp) for an example.
+/// ```
+/// use std::time::{Duration, UNIX_EPOCH};
+///
+/// use rnck::timestamp::{Minutes, Seconds};
+///
+/// let clock = UNIX_EPOCH + Duration::from_secs(90);
+/// assert_eq!(Minutes::floor(clock)?.ticks(), 1);
+/// assert_eq!(Minutes::ceil(Seconds::from_ticks(90))?.ticks(), 2);
+/// # Ok::<(), rnck::timestamp::TimestampError>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is no point in time",
     label = "give a `Timestamp`, or a value that converts into a `SystemTime`"

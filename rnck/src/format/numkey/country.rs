@@ -9,7 +9,13 @@ use rnck_derive::Rnck;
 
 /// Two letters, as in ISO 3166. Any two will do, since the list of countries changes.
 ///
-/// See [`numkey`](crate::numkey) for an example.
+/// ```
+/// use rnck::numkey::Country;
+///
+/// const NORWAY: Country = Country::new("NO");
+/// assert_eq!("no".parse(), Ok(NORWAY));
+/// assert!("NOR".parse::<Country>().is_err());
+/// ```
 #[derive(Rnck, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Country {
     first: Letter,

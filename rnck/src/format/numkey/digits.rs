@@ -56,9 +56,8 @@ fn eight_ascii(number: u32) -> [u8; 8] {
     (digits | ZEROS).to_le_bytes()
 }
 
-/// The digits of a [`Number`](super::Number), held without an allocation.
-///
-/// See [`numkey`](crate::numkey) for an example.
+/// The digits of a number, held without an allocation. [`Number::digits`](super::Number::digits)
+/// gives them.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Digits {
     padded: [[u8; 8]; 2],

@@ -4,7 +4,10 @@ use super::digits::MAX_DIGITS;
 
 /// A country is not two letters, or a number is not 1 to 15 digits.
 ///
-/// See [`numkey`](crate::numkey) for an example.
+/// ```
+/// let error = rnck::numkey::Number::new("NO", "+47").unwrap_err();
+/// assert_eq!(error.to_string(), "the number holds '+', which is no digit");
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct NumberError(pub(super) Cause);
 

@@ -27,14 +27,19 @@ pub use error::NumberError;
 use crate::key::Key;
 use rnck_derive::Rnck;
 
-/// The key of a number.
-///
-/// See [`numkey`](crate::numkey) for an example.
+/// The key of a number. Make a [`Number`], and encode it.
 pub type NumKey = Key<Number>;
 
 /// What a [`NumKey`] holds. Numbers sort by country, then by value, then by length.
 ///
-/// See [`numkey`](crate::numkey) for an example.
+/// ```
+/// use rnck::numkey::Number;
+///
+/// let number = Number::new("NO", "0042")?;
+/// assert_eq!((number.value, number.length), (42, 4));
+/// assert!(Number::new("NO", "42")?.encode() < number.encode());
+/// # Ok::<(), rnck::numkey::NumberError>(())
+/// ```
 #[derive(Rnck, Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 // Users' Parquet files hold this fingerprint.
 #[rnck(rule = FitsLength, fingerprint = 0xfcaa063e4f376283)]

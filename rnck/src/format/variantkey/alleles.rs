@@ -15,7 +15,13 @@ const CAPACITY: usize = 11;
 ///
 /// `Display` writes REF, a tab and ALT.
 ///
-/// See [`variantkey`](crate::variantkey) for an example.
+/// ```
+/// use rnck::variantkey::Alleles;
+///
+/// let bases = Alleles::new("a", "ATG").unwrap().bases();
+/// assert_eq!((bases.reference(), bases.alternate()), ("A", "ATG"));
+/// assert_eq!(Alleles::new("A", "N"), None);
+/// ```
 #[derive(Rnck, Clone, Copy, PartialEq, Eq, Hash)]
 #[rnck(rule = Canonical)]
 pub struct Alleles {
@@ -167,9 +173,7 @@ impl fmt::Debug for Alleles {
     }
 }
 
-/// The letters of inline alleles, held without an allocation.
-///
-/// See [`variantkey`](crate::variantkey) for an example.
+/// The letters of REF and ALT, held without an allocation. [`Alleles::bases`] gives them.
 #[derive(Clone, Copy)]
 pub struct Bases {
     /// REF's, then ALT's. The rest mean nothing.

@@ -16,7 +16,15 @@ use crate::private::packer::Packer;
 /// Its key is of the text as it stands. To give every spelling of a variant one key, take it
 /// [`trimmed`](Self::trimmed) or [`left_aligned`](Self::left_aligned) first.
 ///
-/// See [`variantkey`](crate::variantkey) for an example.
+/// ```
+/// use rnck::variantkey::Call;
+///
+/// let padded = Call::from_pos1("chr1", 100, "GAT", "GCT")?;
+/// let plain = Call::from_pos1("1", 101, "A", "C")?;
+/// assert_ne!(padded.key()?, plain.key()?);
+/// assert_eq!(padded.trimmed().key()?, plain.key()?);
+/// # Ok::<(), rnck::variantkey::VariantError>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Call<'a> {
     pub(super) chrom: &'a str,

@@ -4,7 +4,11 @@ use std::string::String;
 
 /// A variant has no key or disagrees with the reference sequence, or a region cannot be read.
 ///
-/// See [`variantkey`](crate::variantkey) for an example.
+/// ```
+/// let error = rnck::variantkey::Call::from_pos1("1", 100, "A", "C,G")?.key().unwrap_err();
+/// assert_eq!(error.to_string(), r#"ALT is the list "C,G": make a key for each allele"#);
+/// # Ok::<(), rnck::variantkey::VariantError>(())
+/// ```
 // Boxed, so that a `Result` with a key comes back in two registers.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct VariantError(Box<(Cause, String)>);

@@ -16,7 +16,19 @@ type AnyError = Box<dyn Error + Send + Sync>;
 /// Empty lines, a byte-order mark and Windows line ends are fine. Lines that repeat or have an
 /// inline key add nothing, and a key with different alleles on several lines keeps them all.
 ///
-/// See [`variantkey`](crate::variantkey) for an example.
+/// ```
+/// use rnck::variantkey::{Call, export_overflow, import_overflow};
+///
+/// let key = Call::from_pos1("1", 100, "A", "ACGTACGTACGT")?.key()?;
+/// let lines = format!("{key}\tA\tACGTACGTACGT\n");
+/// let table = import_overflow(lines.as_bytes())?;
+/// assert_eq!(table.resolve(key)?, "A\tACGTACGTACGT");
+///
+/// let mut exported = Vec::new();
+/// export_overflow(&table, &mut exported)?;
+/// assert_eq!(exported, lines.as_bytes());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 ///
@@ -55,9 +67,8 @@ fn check(key: VariantKey, alleles: &str) -> Result<(), AnyError> {
     }
 }
 
-/// Writes a table as lines of hex key, tab, REF, tab, ALT, sorted by key.
-///
-/// See [`variantkey`](crate::variantkey) for an example.
+/// Writes a table as lines of hex key, tab, REF, tab, ALT, sorted by key. [`import_overflow`] reads
+/// them back.
 ///
 /// # Errors
 ///
@@ -75,9 +86,7 @@ pub fn export_overflow(table: &Table<Variant>, writer: impl Write) -> io::Result
     writer.flush()
 }
 
-/// A line of hashed alleles cannot be imported.
-///
-/// See [`variantkey`](crate::variantkey) for an example.
+/// [`import_overflow`] cannot take a line. `Display` gives the line's number and the cause.
 #[derive(Debug)]
 pub struct InterchangeError {
     line: u64,

@@ -39,14 +39,19 @@ use crate::field::partial::Partial;
 use crate::key::Key;
 use crate::key::schema::PartialKey;
 
-/// The key of a variant.
-///
-/// See [`variantkey`](crate::variantkey) for an example.
+/// The key of a variant. [`Call::key`] makes one.
 pub type VariantKey = Key<Variant>;
 
 /// What a [`VariantKey`] holds. [`Call`] makes one from text.
 ///
-/// See [`variantkey`](crate::variantkey) for an example.
+/// ```
+/// use rnck::variantkey::{Chromosome, VariantKey};
+///
+/// let variant = "b800000188b00000".parse::<VariantKey>()?.decode();
+/// assert_eq!((variant.chrom, variant.pos0), (Chromosome::X, 3));
+/// assert_eq!(variant.alleles.as_inline().unwrap().to_string(), "C\tG");
+/// # Ok::<(), rnck::ParseKeyError>(())
+/// ```
 #[derive(Rnck, Debug, Clone, Copy, PartialEq, Eq, Hash)]
 // Users' snapshots and Parquet files hold this fingerprint.
 #[rnck(fingerprint = 0xa4b06dd87ab85d3e)]

@@ -11,7 +11,14 @@ use crate::key::range::KeyRange;
 /// 1, both ends are included, and commas may group the digits. For numbers that you already have,
 /// use [`Variant::range_by_pos0`].
 ///
-/// See [`variantkey`](crate::variantkey) for an example.
+/// ```
+/// use rnck::variantkey::{Call, region};
+///
+/// let key = Call::from_pos1("7", 1500, "A", "G")?.key()?;
+/// assert!(region("chr7:1,000-1,500")?.contains(key));
+/// assert!(!region("chr7:1,501-")?.contains(key));
+/// # Ok::<(), rnck::variantkey::VariantError>(())
+/// ```
 ///
 /// # Errors
 ///

@@ -56,8 +56,8 @@ impl<T: Rnck> KeyColumn<T> {
     ///
     /// # Errors
     ///
-    /// If there is not one such column, if its metadata is missing, damaged or of a later version,
-    /// or if its keys would mean something else under `T`.
+    /// If no column or several have that name, if its metadata is missing, damaged or of a later
+    /// version, or if its keys would mean something else under `T`.
     pub fn new(schema: &Schema, name: &str) -> Result<Self, ColumnError> {
         Self::open(schema, name, |_| Err(Cause::NoMetadata))
     }
@@ -119,7 +119,7 @@ impl<T: Rnck> KeyColumn<T> {
 
     /// Which rows of a batch have a key in `range`, as a mask for Arrow's `filter`.
     ///
-    /// The range is a [`KeyRange`] or any range of keys. Only `..` holds a null.
+    /// The range is a [`KeyRange`] or any range of keys. A null is in no range but `..`.
     ///
     /// # Errors
     ///
@@ -133,7 +133,7 @@ impl<T: Rnck> KeyColumn<T> {
     }
 
     /// Which rows of a batch have a key that `filter` matches, as a mask for Arrow's `filter`. A null
-    /// matches none. The [module](super) has an example.
+    /// matches no filter.
     ///
     /// # Errors
     ///

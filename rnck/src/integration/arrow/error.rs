@@ -11,7 +11,8 @@ use crate::layout::error::DecodeError;
 
 /// A column does not hold the keys of a schema, or one of its rows holds no key.
 ///
-/// See [`arrow`](crate::arrow) for an example.
+/// The methods of [`KeyColumn`](super::KeyColumn) return it. `Display` names the column and the cause,
+/// and `?` turns it into an `ArrowError`.
 #[derive(Debug)]
 pub struct ColumnError(Box<Facts>);
 

@@ -6,12 +6,12 @@ use crate::evolution::manifest::Manifest;
 use crate::key::schema::Rnck;
 use crate::layout::form::Forms;
 
-/// The type of a column of keys. Both forms sort as the keys do, except for the signed one under
-/// `signed = cast` with 64 bits in use.
+/// The type of a column of keys. Give the same form to [`field`](super::field) and to
+/// [`array`](super::array()).
+///
+/// Both forms sort as the keys do, except for the signed one under `signed = cast` with 64 bits in use.
 ///
 /// A key wider than 64 bits is 16 big-endian bytes, a `FixedSizeBinary(16)`, in either form.
-///
-/// See [`arrow`](crate::arrow) for an example.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Form {

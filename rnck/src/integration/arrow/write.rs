@@ -57,7 +57,16 @@ pub fn array<T: Rnck>(keys: Vec<Key<T>>, form: Form) -> ArrayRef {
 
 /// An array of the keys, with a null for each `None`.
 ///
-/// See [`arrow`](crate::arrow) for an example.
+/// ```
+/// use rnck::Rnck;
+/// use rnck::arrow::{self, Form};
+///
+/// #[derive(Rnck)]
+/// struct Month(#[rnck(range = 1..=12)] u8);
+///
+/// let array = arrow::nullable_array([Some(Month(7).encode()), None], Form::Unsigned);
+/// assert!(array.is_valid(0) && array.is_null(1));
+/// ```
 #[must_use]
 pub fn nullable_array<T: Rnck>(
     keys: impl IntoIterator<Item = Option<Key<T>>>,

@@ -46,9 +46,7 @@ use crate::key::schema::Rnck;
 use plan::Plan;
 
 /// Which rows to read: a [`KeyRange`](crate::KeyRange) or any range of keys, or a `&`[`Filter`].
-/// Only `..` holds a null.
-///
-/// See [`parquet`](crate::parquet) for an example.
+/// A row whose key is null is read only under the range `..`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is no condition on the keys of `{T}`",
     label = "give a range of keys, or a reference to a `Filter`"
@@ -85,8 +83,6 @@ impl<T: Rnck> sealed::Sealed<T> for &Filter<T> {
 /// The filter validates every key that is not skipped: a bad one fails the reader with a
 /// [`ColumnError`] inside, whose row counts from the start of the file.
 ///
-/// See [`parquet`](crate::parquet) for an example.
-///
 /// # Errors
 ///
 /// If `column` was made for a file with another column.
@@ -114,8 +110,6 @@ pub fn select<T: Rnck + 'static, R>(
 
 /// The row groups that may hold a key that meets the [`Condition`]: all but those whose statistics,
 /// or those of all their pages, rule it out.
-///
-/// See [`parquet`](crate::parquet) for an example.
 ///
 /// # Errors
 ///

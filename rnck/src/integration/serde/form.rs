@@ -30,9 +30,7 @@
 
 use super::pinned::Sealed;
 
-/// What a form can be pinned on: a [`Key`](crate::Key), or an `Option` of one.
-///
-/// See [`form`](crate::form) for an example.
+/// A type of field that the modules here can write: a [`Key`](crate::Key), or an `Option` of one.
 #[diagnostic::on_unimplemented(
     message = "`rnck::form` cannot write a `{Self}`",
     label = "it takes a `Key` or an `Option` of one"

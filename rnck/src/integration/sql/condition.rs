@@ -125,7 +125,8 @@ impl Dialect {
             let numbers = runs.iter().flat_map(|&(low, high)| low..=high);
             return format!("{sql} IN ({})", numbers.map(literal).collect::<Vec<_>>().join(", "));
         }
-        // A number is in a run if the edges at or below it are odd in number.
+        // Each run has two edges: its first number, and the one after its last. A number is in a run
+        // if an odd count of edges lies at or below it.
         let edges =
             runs.iter().flat_map(|&(low, high)| [low, high + 1]).filter(|edge| *edge < HALF);
         match self {

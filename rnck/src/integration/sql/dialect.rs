@@ -9,7 +9,12 @@ use super::error::{Cause, SqlError};
 
 /// An engine's SQL. `Display` and `FromStr` use `postgres`, `sqlite`, `duckdb` and `spark`.
 ///
-/// See [`sql`](crate::sql) for an example.
+/// ```
+/// use rnck::sql::Dialect;
+///
+/// assert_eq!("PostgreSQL".parse(), Ok(Dialect::Postgres));
+/// assert_eq!(Dialect::DuckDb.to_string(), "duckdb");
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {

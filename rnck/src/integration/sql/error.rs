@@ -9,7 +9,20 @@ use crate::layout::{Layout, write_names};
 
 /// SQL cannot express what was asked for, or a name is unknown. `Display` gives the reason.
 ///
-/// See [`sql`](crate::sql) for an example.
+/// ```
+/// use rnck::sql::{Dialect, Expressions};
+///
+/// #[derive(rnck::Rnck)]
+/// struct Reading {
+///     sensor: u8,
+///     degrees: f32,
+/// }
+///
+/// // SQL cannot tell all floats apart, so it cannot compute this key.
+/// let error = Expressions::new(Reading::LAYOUT, Dialect::Sqlite)?.key().unwrap_err();
+/// assert_eq!(error.path(), Some("degrees"));
+/// # Ok::<(), rnck::sql::SqlError>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct SqlError {
     /// The type's name.

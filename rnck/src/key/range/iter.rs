@@ -11,7 +11,8 @@ use crate::layout::seek::Toward;
 impl<T: Rnck> KeyRange<T> {
     /// Each key in the range that every `rule` accepts, from either end.
     ///
-    /// Without a rule or a `Partial`, the iterator's `count` and `nth` take no steps.
+    /// Unless the schema has a rule or a `Partial`, the iterator's `count` and `nth` work out their
+    /// answers without visiting each key.
     ///
     /// ```
     /// #[derive(rnck::Rnck, Debug, PartialEq)]

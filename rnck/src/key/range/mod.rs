@@ -43,8 +43,9 @@ use crate::layout::seek::Toward;
 /// # Ok::<(), rnck::EncodeError>(())
 /// ```
 ///
-/// Its ends are its first and last keys. They are found field by field, so under a `rule` an end
-/// may be one that the rule refuses: use the ends to compare, not to store.
+/// The range's ends are its first and last keys. They are worked out from each field's domain, without
+/// asking a `rule`. So if the schema has a rule, an end may break it. Compare with the ends, and
+/// don't store them.
 pub struct KeyRange<T: Rnck> {
     first: Key<T>,
     last: Key<T>,
@@ -84,7 +85,7 @@ impl<T: Rnck> KeyRange<T> {
         Self::new(Some((T::LAYOUT.domain.lowest, T::LAYOUT.domain.highest)))
     }
 
-    /// An enum's keys of the variant with this stored name, if there is one.
+    /// All keys of one variant of an enum. It is `None` if no variant has this stored name.
     ///
     /// ```
     /// #[derive(rnck::Rnck)]
@@ -103,8 +104,8 @@ impl<T: Rnck> KeyRange<T> {
         Some(Self::new(Some((variant.start + variant.record.lowest, variant.end()))))
     }
 
-    /// The keys that are also in another `KeyRange`, or in any range of keys. So a page's cursor never
-    /// leaves its prefix.
+    /// The keys that are also in another `KeyRange`, or in any range of keys. For example, this gives
+    /// the rest of a range after the last key of a page.
     ///
     /// ```
     /// use std::ops::Bound::{Excluded, Unbounded};
@@ -129,7 +130,7 @@ impl<T: Rnck> KeyRange<T> {
         ends.map_or(Self::new(None), |(low, high)| self.clamped(low, high))
     }
 
-    /// Its `RangeBounds` as a pair, for stores that take only the standard ranges, as redb does.
+    /// The range as a pair of `Bound`s, for stores that take only the standard ranges, as redb does.
     ///
     /// ```
     /// use std::ops::Bound::Included;
@@ -177,7 +178,22 @@ impl<T: Rnck> KeyRange<T> {
         self.ends().map(|(first, last)| (first.get(), last.get()))
     }
 
-    /// The part of `sorted` that is in the range, found by binary search.
+    /// The part of `sorted` that is in the range, found by binary search. The keys must be in
+    /// ascending order.
+    ///
+    /// ```
+    /// use rnck::Rnck;
+    ///
+    /// #[derive(Rnck)]
+    /// struct Seat {
+    ///     row: u8,
+    ///     place: u8,
+    /// }
+    ///
+    /// let taken = [(1, 2), (2, 1), (2, 9), (3, 4)].map(|(row, place)| Seat { row, place }.encode());
+    /// assert_eq!(Seat::range_by_row(2)?.slice(&taken), &taken[1..3]);
+    /// # Ok::<(), rnck::EncodeError>(())
+    /// ```
     #[must_use]
     pub fn slice<'a>(&self, sorted: &'a [Key<T>]) -> &'a [Key<T>] {
         let from_first = &sorted[sorted.partition_point(|key| *key < self.first)..];
@@ -185,14 +201,14 @@ impl<T: Rnck> KeyRange<T> {
     }
 }
 
-/// Reversed, it is empty.
+/// The range is empty if its start lies after its end.
 impl<T: Rnck> From<RangeInclusive<Key<T>>> for KeyRange<T> {
     fn from(keys: RangeInclusive<Key<T>>) -> Self {
         Self::all().intersect(keys)
     }
 }
 
-/// Reversed, it is empty.
+/// The range is empty if its start lies after its end.
 impl<T: Rnck> From<Range<Key<T>>> for KeyRange<T> {
     fn from(keys: Range<Key<T>>) -> Self {
         Self::all().intersect(keys)

@@ -9,12 +9,15 @@ use crate::key::handle::SchemaOf;
 use crate::key::schema::Rnck;
 use crate::layout::error::Fault;
 
-/// Some values of a field, for `range_by_…` or a filter: one `V`, any range of `V`, or a pair of
-/// [`Bound`]s; for a field `P` or `Key<P>`, also a [`KeyRange<P>`]. An `Option<V>` field takes all
-/// these, and an `Option<V>`. `Form` and `OPTIONAL` tell the cases apart, and are always inferred.
+/// Which values of a field are wanted, in `range_by_…` or a filter.
 ///
-/// Bounds speak of values, also on a `desc` field. Past a scalar's domain they are clamped, and
-/// reversed they select nothing. Only `None` and `..` select a `None`.
+/// For a field of the type `V`, a selection is one `V`, any range of `V`, or a pair of [`Bound`]s. If the
+/// field is a schema `P` or a `Key<P>`, it can also be a [`KeyRange<P>`]. A field of `Option<V>` takes
+/// all these, and an `Option<V>` too. `Form` and `OPTIONAL` tell the cases apart, and are always inferred.
+///
+/// Write the lower value first, even for a `desc` field: a reversed range selects nothing. A bound may
+/// lie beyond a scalar's domain, so `7..100` selects the months 7 to 12. A range of `V` never selects
+/// `None`, but `..` does.
 ///
 /// ```
 /// #[derive(rnck::Rnck)]
@@ -35,7 +38,8 @@ pub trait Selection<V, Form, const OPTIONAL: bool = false>: Sealed<V, Form> {}
 /// The methods of a selection. They are not on [`Selection`] itself, where importing the trait would
 /// put them on every type.
 pub trait Sealed<V, Form> {
-    /// The bounds on a value, or `None` if it selects in another way. Released programs may call this.
+    /// The bounds on a value, or `None` if it selects in another way. Users' generic code can reach
+    /// this method through `Selection`, so its name and signature must stay.
     #[inline]
     fn bounds(&self) -> Option<(Bound<&V>, Bound<&V>)> {
         None

@@ -11,7 +11,8 @@ pub(super) const OTHER_HASH: &str = "has a value that does not hash to its key, 
 
 /// A snapshot cannot be written or read, or is not a whole one of this schema.
 ///
-/// See [`overflow`](crate::overflow) for an example.
+/// [`Table::save`](super::Table::save), [`Table::load`](super::Table::load) and their like return it. Its
+/// methods tell a missing file from one of another schema.
 #[derive(Debug)]
 pub struct SnapshotError {
     path: Option<PathBuf>,
