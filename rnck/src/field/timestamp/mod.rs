@@ -209,10 +209,16 @@ impl<const NANOS: u64> sealed::Sealed for Timestamp<NANOS> {
     }
 }
 
-/// As `FromStr`, for a tick that is known only at run time.
+/// As `FromStr`, for a tick that is known only at run time. The message is for a person who typed the
+/// text, and so names no Rust function.
 #[cfg(feature = "std")]
-pub(crate) fn parse_ticks(text: &str, tick: NonZero<u64>) -> Result<i64, TimestampError> {
-    parse::ticks(text.trim(), tick).map_err(|cause| TimestampError { cause, tick: tick.get() })
+pub(crate) fn parse_ticks(text: &str, tick: NonZero<u64>) -> Result<i64, std::string::String> {
+    parse::ticks(text.trim(), tick).map_err(|cause| match cause {
+        Cause::BetweenTicks => {
+            std::format!("the field counts in steps of {:?}", Duration::from_nanos(tick.get()))
+        }
+        _ => cause.message(tick.get()).as_str().into(),
+    })
 }
 
 impl<const NANOS: u64> FromStr for Timestamp<NANOS> {

@@ -5,7 +5,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::error::{ParseFilterError, excerpt, offer, refuse};
-use super::syntax::{Cursor, write_name};
+use super::syntax::{Cursor, SIDE_BY_SIDE, write_name};
 use crate::bulk::filter::part::Part;
 use crate::layout::message::display;
 use crate::layout::{Domain, Kind, write_names};
@@ -38,11 +38,8 @@ pub(super) fn read(
             let Some(index) = names().position(|known| known == name.text) else {
                 let place =
                     if path.is_empty() { String::new() } else { format!(" in `{}`", parent()) };
-                let offer = match &*name.text.to_ascii_lowercase() {
-                    "and" | "or" => "Conditions stand side by side and must all hold. For a choice of values, write a list such as `1,2`".into(),
-                    _ => offer(&name.text, &Vec::from_iter(names())),
-                };
-                refuse!(name.span, "there is no field {}{place}. {offer}", excerpt(&name.text));
+                let advice = advise(&name.text, &Vec::from_iter(names()));
+                refuse!(name.span, "there is no field {}{place}. {advice}", excerpt(&name.text));
             };
             index
         } else if cursor.eat("[") {
@@ -62,6 +59,20 @@ pub(super) fn read(
         };
         path.push(index);
         domain = Part::of(domain, index).domain;
+    }
+}
+
+/// What to say about a word that stands where a field's name should. It may be no name at all.
+fn advise(unknown: &str, names: &[&str]) -> String {
+    match unknown.split_once(':') {
+        Some((name, _)) if names.contains(&name) => {
+            "In place of the colon, write `=` between the name and the value".into()
+        }
+        Some((hour, _)) if hour.parse::<u8>().is_ok() => {
+            "If this is a time of day, join it to its date with `T`".into()
+        }
+        _ if matches!(&*unknown.to_ascii_lowercase(), "and" | "or") => SIDE_BY_SIDE.into(),
+        _ => offer(unknown, names),
     }
 }
 

@@ -10,6 +10,7 @@ use super::path;
 use super::syntax::{Form, Item, Token};
 use super::value::{Meaning, Values};
 use crate::bulk::filter::runs::{Run, union};
+use crate::field::timestamp::Days;
 use crate::layout::Kind;
 use crate::layout::calendar::DAY;
 use crate::layout::scalar::ScalarType;
@@ -144,7 +145,10 @@ fn read(values: &Values, token: &Token<'_>) -> Result<Meaning, ParseFilterError>
     match values.read(&token.text) {
         Some(Ok(meaning)) => Ok(meaning),
         Some(Err(cause)) => {
-            refuse!(token.span, "`{}` cannot be {}: {cause}", values.name, excerpt(&token.text))
+            let (name, value) = (&values.name, excerpt(&token.text));
+            let means_null = values.null().is_some() && token.text.eq_ignore_ascii_case("none");
+            let advice = if means_null { " (For no value at all, write `null`.)" } else { "" };
+            refuse!(token.span, "`{name}` cannot be {value}: {cause}{advice}")
         }
         None => refuse_as_textless(values, &token.span),
     }
@@ -179,9 +183,11 @@ fn refuse_bare_date(values: &Values, token: &Token<'_>) -> Result<(), ParseFilte
     if is_finer && !matches!(token.form, Form::Code(_)) && !token.text.contains(':') {
         read(values, token)?;
         let name = &values.name;
+        let ticks = token.text.parse().map_or(0, Days::ticks);
+        let [day, next] = [ticks, ticks.saturating_add(1)].map(Days::from_ticks);
         refuse!(
             token.span,
-            "a bare date is one instant, its midnight in UTC, and not the whole day. Use `>=` and `<`, a range such as `{name}=2026-07-01..2026-07-02`, or a full time"
+            "a bare date is one instant, its midnight in UTC, and not the whole day. Write `{name}={day}..{next}` for that day, `{name}<{next}` for all up to its end, or `{name}>={next}` for all after it"
         );
     }
     Ok(())

@@ -12,6 +12,9 @@ use super::error::{ParseFilterError, refuse};
 /// The most bytes of a text.
 const LIMIT: usize = 1 << 20;
 
+/// The advice for someone who joins conditions as another language does.
+pub(super) const SIDE_BY_SIDE: &str = "Conditions stand side by side with a space between them, and must all hold. For a choice of values, write a list such as `1,2`";
+
 /// A name or a value.
 pub(super) struct Token<'a> {
     /// What it says, without quotes and escapes.
@@ -115,9 +118,10 @@ impl<'a> Cursor<'a> {
                 self.next_span(),
                 "an operator cannot follow a value. Is a value missing before this condition, or is there a comma between two conditions? If not, put the value in double quotes"
             ),
-            Some('|') => {
-                refuse!(self.next_span(), "for a choice of values, put commas between them")
-            }
+            Some(next @ ('|' | '&' | ';')) => refuse!(
+                self.next_span(),
+                "{next:?} cannot follow a value, except inside double quotes. {SIDE_BY_SIDE}"
+            ),
             Some(next) => refuse!(
                 self.next_span(),
                 "{next:?} cannot follow a value. If it is a part of the value, put that in double quotes"
@@ -167,23 +171,38 @@ impl<'a> Cursor<'a> {
                 span,
             });
         }
-        match self.token(|rest| rest.starts_with(".."))? {
-            Some(value) => Ok(value),
-            None if self.rest().starts_with(|next: char| next != ',' && !next.is_whitespace()) => {
-                refuse!(
-                    self.next_span(),
-                    "a value cannot start with this character, unless it is in double quotes"
-                )
-            }
-            None => refuse!(start..start, "a value is missing. For an empty text, write `\"\"`"),
+        if let Some(value) = self.token(|rest| rest.starts_with(".."))? {
+            return Ok(value);
         }
+        let advice = match self.rest().chars().next().filter(|next| !next.is_whitespace()) {
+            None | Some(',') => {
+                refuse!(start..start, "a value is missing. If you mean an empty text, write `\"\"`")
+            }
+            Some('\'') => ". Leave out the single quotes, or use double ones",
+            Some('(' | '[' | '{') => ". A list is written without brackets, as in `1,2`",
+            Some('*') => ". A star only ends a prefix, as in `LA*`. For any value, write `..`",
+            Some(_) => "",
+        };
+        refuse!(
+            self.next_span(),
+            "a value cannot start with this character, unless it is in double quotes{advice}"
+        )
     }
 
     /// A field's name.
     pub(super) fn name(&mut self) -> Result<Token<'a>, ParseFilterError> {
-        match self.token(|rest| rest.starts_with('.'))? {
-            Some(name) => Ok(name),
-            None => refuse!(self.next_span(), "a field's name is missing here"),
+        if let Some(name) = self.token(|rest| rest.starts_with('.'))? {
+            return Ok(name);
+        }
+        match self.rest().chars().next() {
+            Some(',' | '.') => refuse!(
+                self.next_span(),
+                "a field's name is missing here. If this goes on with the value before it, put no space before a comma or beside `..`"
+            ),
+            Some('|' | '&' | ';') => {
+                refuse!(self.next_span(), "a field's name is missing here. {SIDE_BY_SIDE}")
+            }
+            _ => refuse!(self.next_span(), "a field's name is missing here"),
         }
     }
 

@@ -88,7 +88,7 @@ impl Values {
     /// What `text` stands for, or why it is no value of the type. It is `None` if the values have no text.
     pub(super) fn read(&self, text: &str) -> Option<Result<Meaning, String>> {
         Some(match self.domain.kind {
-            Kind::Scalar(scalar) => return read_scalar(scalar, text),
+            Kind::Scalar(scalar) => return read_scalar(scalar, self.domain.highest, text),
             Kind::Text { .. } => self.read_text(text, false).map(Meaning::Values),
             Kind::Dictionary { pipeline, .. } => self.read_name(pipeline, text),
             Kind::Enum(variants) => self.read_name(variants.pipeline, text),
@@ -165,9 +165,9 @@ impl Values {
     }
 }
 
-fn read_scalar(scalar: Scalar<'_>, text: &str) -> Option<Result<Meaning, String>> {
+fn read_scalar(scalar: Scalar<'_>, highest: u128, text: &str) -> Option<Result<Meaning, String>> {
     let ordinal = match scalar.ty {
-        ScalarType::Int => read_integer(scalar, text),
+        ScalarType::Int => read_integer(scalar, highest, text),
         ScalarType::Bool => parse::<bool>(text).map(u128::from),
         ScalarType::Char => parse::<char>(text).map(u128::from),
         ScalarType::Ipv4 => parse::<Ipv4Addr>(text).map(|address| address.to_bits().into()),
@@ -176,9 +176,9 @@ fn read_scalar(scalar: Scalar<'_>, text: &str) -> Option<Result<Meaning, String>
         #[cfg(feature = "chrono")]
         ScalarType::Date => parse::<chrono::NaiveDate>(text)
             .map(|date| scalar.zero.wrapping_add_signed(date.to_epoch_days().into())),
-        ScalarType::Timestamp(tick) => parse_ticks(text, tick)
-            .map(|ticks| scalar.zero.wrapping_add_signed(ticks.into()))
-            .map_err(|error| error.to_string()),
+        ScalarType::Timestamp(tick) => {
+            parse_ticks(text, tick).map(|ticks| scalar.zero.wrapping_add_signed(ticks.into()))
+        }
         _ => return None,
     };
     Some(ordinal.map(|ordinal| Meaning::Values((ordinal, ordinal))))
@@ -188,16 +188,22 @@ fn parse<T: FromStr<Err: Display>>(text: &str) -> Result<T, String> {
     text.parse().map_err(|error: T::Err| error.to_string())
 }
 
-fn read_integer(scalar: Scalar<'_>, text: &str) -> Result<u128, String> {
+/// The ordinal of any number that the field's type holds. `highest` is the field's highest code.
+fn read_integer(scalar: Scalar<'_>, highest: u128, text: &str) -> Result<u128, String> {
+    let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        let [first, last] = [scalar.first, scalar.last(highest)].map(|end| scalar.show(end));
+        return Err(format!(
+            "it is a whole number from {first} to {last}, in decimal digits. A range is written as in `{first}..={last}`"
+        ));
+    }
     let ordinal = match scalar.zero {
         0 => text.parse().ok(),
         zero => text.parse().ok().and_then(|number| zero.checked_add_signed(number)),
     };
     ordinal.filter(|ordinal| *ordinal <= scalar.limit()).ok_or_else(|| {
         let [lowest, highest] = [0, scalar.limit()].map(|ordinal| scalar.show(ordinal));
-        format!(
-            "its type holds the whole numbers from {lowest} to {highest}, written in decimal digits. A range is written as in `1..=5`, and `None` as `null`"
-        )
+        format!("its type holds only the numbers from {lowest} to {highest}")
     })
 }
 
