@@ -196,6 +196,7 @@ pub trait SameSchema<T> {
     const __SEAL: Seal;
 }
 
+#[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<T> SameSchema<T> for T {
     const __SEAL: Seal = Seal;
@@ -214,11 +215,13 @@ pub trait SchemaOf<V, C = OwnCodec> {
     const __SEAL: Seal;
 }
 
+#[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<P: Rnck> SchemaOf<P> for P {
     const __SEAL: Seal = Seal;
 }
 
+#[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<P: Rnck> SchemaOf<Key<P>> for P {
     const __SEAL: Seal = Seal;

@@ -68,8 +68,8 @@ use crate::private::position::Position;
 ///
 /// An `Option<Key<T>>` is twice the size of the word. [`NicheKey`](crate::NicheKey) avoids that.
 ///
-/// A key also meets its schema's `rule`, with one exception: the first or last key of a
-/// [`KeyRange`](crate::KeyRange), which is only meant to be compared with.
+/// A key also meets its schema's `rule`, with one exception. The bounds of a
+/// [`KeyRange`](crate::KeyRange), as from `to_bounds`, may break the rule, so use them only to compare.
 #[repr(transparent)]
 pub struct Key<T: Rnck> {
     word: T::Word,
@@ -130,7 +130,7 @@ impl<T: Rnck> Key<T> {
         self.word
     }
 
-    /// Unpacks the key. That cannot fail, since every `Key` is valid.
+    /// Unpacks the key. That cannot fail, since each field's code is in its domain.
     ///
     /// ```
     /// #[derive(rnck::Rnck, Debug, PartialEq)]

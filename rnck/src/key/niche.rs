@@ -38,7 +38,11 @@ use crate::layout::message::refuse;
 ///
 /// The schema needs one word that is no key. If that word can be 0, as it is here, a `NicheKey` has the
 /// bits of its key. Otherwise it holds the key XOR another spare word, which costs one instruction
-/// each way. If every word is a key, the program fails to build.
+/// each way.
+///
+/// If every word is a key, `cargo build` fails wherever the program makes or reads a `NicheKey`.
+/// **`cargo check` and `size_of` do not notice**, and nor does the build of a generic function that
+/// nothing calls. To have it checked early, make one in a `const`, as above.
 #[repr(transparent)]
 pub struct NicheKey<T: Rnck> {
     stored: NonZeroOf<T::Word>,

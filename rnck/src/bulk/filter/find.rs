@@ -22,8 +22,8 @@ const KEYS_A_STEP: usize = 256;
 impl<T: Rnck> Filter<T> {
     /// The indices of the keys that match, from the lowest. The keys may be in any order, and repeat.
     ///
-    /// The iterator is lazy, and with `rev` it starts from the last key. Its `count` is quicker than
-    /// visiting each match.
+    /// The iterator is lazy, and with `rev` it starts from the last key. Unless it is reversed, its
+    /// `count` is quicker than visiting each match.
     ///
     /// ```
     /// use rnck::{Fields, Filter, Rnck};

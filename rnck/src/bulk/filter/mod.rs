@@ -175,7 +175,9 @@ impl<T: Rnck> Filter<T> {
     /// Keeps the keys in the range. Use it to go on after the last key of a page of results.
     ///
     /// ```
-    /// use rnck::{Fields, Filter, Rnck};
+    /// use std::ops::Bound::{Excluded, Unbounded};
+    ///
+    /// use rnck::{Fields, Filter, KeyRange, Rnck};
     ///
     /// #[derive(Rnck)]
     /// struct Seat {
@@ -183,10 +185,11 @@ impl<T: Rnck> Filter<T> {
     ///     place: u8,
     /// }
     ///
-    /// let (next, last) = (Seat { row: 7, place: 4 }.encode(), rnck::Key::MAX);
-    /// let later_aisles = Filter::all().and(Seat::FIELDS.place, 3)?.within((next..=last).into());
-    /// assert!(later_aisles.matches(Seat { row: 8, place: 3 }.encode()));
-    /// assert!(!later_aisles.matches(Seat { row: 7, place: 3 }.encode()));
+    /// let last_shown = Seat { row: 7, place: 3 }.encode();
+    /// let rest = KeyRange::all().intersect((Excluded(last_shown), Unbounded));
+    /// let next_page = Filter::all().and(Seat::FIELDS.place, 3)?.within(rest);
+    /// assert!(next_page.matches(Seat { row: 8, place: 3 }.encode()));
+    /// assert!(!next_page.matches(last_shown));
     /// # Ok::<(), rnck::EncodeError>(())
     /// ```
     #[must_use]

@@ -22,6 +22,7 @@ pub trait FieldSelection<V, Form> {
 }
 
 // The form is `(F,)` for a selection of the whole field, and `Option<F>` for one inside it.
+#[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<V, F, S: Selection<V, F>> FieldSelection<V, (F,)> for S {
     #[inline]
@@ -30,6 +31,7 @@ impl<V, F, S: Selection<V, F>> FieldSelection<V, (F,)> for S {
     }
 }
 
+#[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<V, F, S: Sealed<Option<V>, Option<F>>> FieldSelection<Option<V>, Option<F>> for S {
     #[inline]

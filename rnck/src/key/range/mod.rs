@@ -43,9 +43,9 @@ use crate::layout::seek::Toward;
 /// # Ok::<(), rnck::EncodeError>(())
 /// ```
 ///
-/// The range's ends are its first and last keys. They are worked out from each field's domain, without
-/// asking a `rule`. So if the schema has a rule, an end may break it. Compare with the ends, and
-/// don't store them.
+/// The range's bounds are worked out from each field's domain, without asking a `rule`. So if the
+/// schema has a rule, a bound may break it. Compare with the bounds, and don't store them. The keys
+/// from [`first`](Self::first) and [`last`](Self::last) always meet the rule.
 pub struct KeyRange<T: Rnck> {
     first: Key<T>,
     last: Key<T>,

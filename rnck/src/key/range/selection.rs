@@ -16,8 +16,8 @@ use crate::layout::error::Fault;
 /// all these, and an `Option<V>` too. `Form` and `OPTIONAL` tell the cases apart, and are always inferred.
 ///
 /// Write the lower value first, even for a `desc` field: a reversed range selects nothing. A bound may
-/// lie beyond a scalar's domain, so `7..100` selects the months 7 to 12. A range of `V` never selects
-/// `None`, but `..` does.
+/// lie beyond a scalar's domain. On a field of `1..=12`, for example, `7..100` selects 7 to 12. A range
+/// of `V` never selects `None`, but `..` does.
 ///
 /// ```
 /// #[derive(rnck::Rnck)]
