@@ -42,7 +42,8 @@ const KNOWN: &[(&str, &[Target], &str)] = {
     ]
 };
 
-/// Reads every attribute that it can, and adds the first mistake to `mistake` if that is empty.
+/// Reads the `#[rnck(…)]` attributes of one item. A mistake does not stop the reading. It is stored
+/// in `mistake`, unless an earlier one is already there.
 pub fn read(attributes: &[Attribute], target: Target, mistake: &mut Option<Error>) -> Attrs {
     let (mut attrs, mut seen) = (Attrs::default(), Vec::new());
     for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("rnck")) {
@@ -155,7 +156,8 @@ impl Attrs {
     }
 }
 
-/// The example for an attribute that belongs on this target.
+/// An example of how to write the attribute `key`. It is an error if `target` takes no such
+/// attribute.
 fn look_up(key: &Ident, target: Target) -> Result<&'static str> {
     let name = key.to_string();
     let article = |target: &Target| match target {
@@ -232,8 +234,8 @@ fn until_comma(input: ParseStream) -> Result<Vec<TokenTree>> {
     let (mut tokens, mut depth) = (Vec::new(), 0usize);
     while !input.is_empty() {
         let token: TokenTree = input.parse()?;
-        // `a < b` and `1 << 2` open nothing. `::<` and a leading `<` do, and so does any `<` in a
-        // value that names a type.
+        // A `<` opens generic arguments after `::`, at the start of the value, and after the name
+        // of a type. Anywhere else it is an operator, as in `a < b` or `1 << 2`.
         let opens = depth > 0
             || tokens.len() == 1
             || is_punct(tokens.last(), ':')

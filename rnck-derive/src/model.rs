@@ -1,4 +1,11 @@
 //! What the derive knows of a type.
+//!
+//! A macro sees how a type is spelt, and not what it is. So it takes a field's type apart only at
+//! `Option`, arrays and `Partial`. The result is the field's *shape*, and the innermost type is its
+//! *leaf*. In `[Option<u8>; 4]`, the leaf is `u8`.
+//!
+//! A *marker* is a field that is spelt `PhantomData`. It takes no bits, so it is kept apart from
+//! the other fields.
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -47,7 +54,8 @@ pub struct Field<'a> {
     pub name: Name,
     pub attrs: Attrs,
     pub shape: Shape<'a>,
-    /// Whether the leaf is spelt as a primitive such as `u8`. It is then no key, and needs less code.
+    /// Whether the leaf is spelt as a primitive such as `u8`. Such a field cannot be a nested
+    /// `Key`, so the derive writes no check of a key's rules for it.
     pub is_primitive: bool,
 }
 
@@ -86,9 +94,9 @@ pub struct Attrs {
     pub aliases: Vec<Name>,
     pub other: Option<Span>,
     pub width: Option<Setting<u32>>,
-    /// The name of a `TextForm`.
+    /// The variant of `TextForm` that `text` names.
     pub text: Option<Setting<&'static str>>,
-    /// Whether it is `cast`.
+    /// `true` for `signed = cast`, and `false` for `signed = ordered`.
     pub signed: Option<Setting<bool>>,
     pub fingerprint: Option<Setting>,
     pub krate: Option<Setting>,

@@ -288,7 +288,8 @@ pub mod __private {
     /// which would otherwise turn the parameter into a pattern.
     pub fn binding() {}
 
-    /// `T`, under a span that the derive chooses.
+    /// The type `T` itself. The derive wraps a user's type in this alias to choose where errors
+    /// about that type point.
     pub type Same<T> = T;
 
     /// The body of a function whose type the derive has refused, so that the build fails anyway.

@@ -20,7 +20,9 @@ impl Field<'_> {
         match &shape.kind {
             ShapeKind::Leaf => self.leaf_domain(in_option),
             ShapeKind::Option(inner) => {
-                // `desc` inverts the field, and must leave `None` where it was asked to be.
+                // `desc` will flip every bit of the field, which would move `None` to the other
+                // end. So under `desc`, `None` starts at the opposite end from the one where it
+                // should be stored.
                 let none_high = self.attrs.nulls_last.is_some() != self.attrs.desc.is_some();
                 let bits = self.attrs.bits.as_ref().filter(|_| inner.is_leaf());
                 let bits = bits.map_or_else(|| quote!(0), |bits| bits.value.clone());
@@ -97,7 +99,8 @@ impl Field<'_> {
         }
     }
 
-    /// The ordinal of a range's bound, if it has one.
+    /// An expression for the ordinal of a `range`'s bound, which is that value's number among all
+    /// values of its type. The expression gives `None` if a user's codec refuses the bound.
     fn ordinal(&self, bound: &TokenStream) -> TokenStream {
         let bound = quote_spanned!(at(bound.span())=> &(#bound));
         if let Some(with) = &self.attrs.with {

@@ -7,12 +7,12 @@ use super::{at, constant_reference};
 use crate::model::{Schema, Variant};
 
 /// If the schema has a mistake, the names are left out, since the mistake may be in one of them.
-pub(super) fn implement(schema: &Schema, is_sound: bool) -> TokenStream {
+pub(super) fn implement(schema: &Schema, is_valid: bool) -> TokenStream {
     let Some(variants @ [.., last]) = schema.enumeration() else {
         return TokenStream::new();
     };
     let (ident, name) = (schema.ident, schema.ident.to_string());
-    let listed = if is_sound { variants } else { &[] };
+    let listed = if is_valid { variants } else { &[] };
     let aliases = listed.iter().enumerate().flat_map(|(index, variant)| {
         variant.attrs.aliases.iter().map(move |alias| (index, &alias.text))
     });
@@ -32,7 +32,9 @@ pub(super) fn implement(schema: &Schema, is_sound: bool) -> TokenStream {
         quote!(Self::#ident { #(#markers: __rnck::PhantomData),* })
     };
     let (values, last) = (variants.iter().map(value), value(last));
-    // The attribute may say `Self`, which only the layout can resolve. A generic type has no one layout.
+    // The attribute may mention `Self`, which means nothing in the free constant below. So the
+    // pipeline is read back from the layout. A generic type has a layout for each instance, and
+    // there the attribute is copied instead.
     let pipeline = match &schema.attrs.normalize {
         None => quote!(__rnck::Pipeline::NONE),
         Some(pipeline) if schema.is_generic() => pipeline.value.clone(),

@@ -1,4 +1,7 @@
-//! The calls to one field's codec. Each takes the type that is the field's `position`.
+//! The calls that pack, unpack and validate one field.
+//!
+//! Each call is given a `position`: a type, such as `Field1<Self>`, that tells the codec where the
+//! field lies. `private/mod.rs` in the runtime crate describes codecs and positions.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -8,8 +11,8 @@ use super::at;
 use crate::model::{Field, Setting, Shape, ShapeKind};
 
 impl Field<'_> {
-    /// The span for each use of the leaf's `Field` impl. For a type that is no field they then all
-    /// give the same error, which the compiler shows once.
+    /// The span for every use of the leaf's `Field` impl. If the type cannot be a field, all those
+    /// uses then give the same error at the same place, and the compiler shows it once.
     fn span(&self) -> Span {
         if self.is_primitive { Span::call_site() } else { at(self.shape.leaf().span()) }
     }
@@ -102,7 +105,8 @@ impl Field<'_> {
         ["to", "from"].map(|way| format_ident!("__{way}_code_{}", self.number))
     }
 
-    /// Under `with`, the only two calls to the user's codec, so that a mistake in it is shown once.
+    /// For a field under `with`, two functions that call the user's codec. All other generated code
+    /// goes through them, so the compiler reports a mistake in the codec only once.
     pub(super) fn custom_functions(&self) -> Option<TokenStream> {
         let Setting { span, value: codec, .. } = self.attrs.with.as_ref()?;
         let (leaf, [to_code, from_code]) = (self.shape.leaf(), self.custom_names());
@@ -121,7 +125,8 @@ impl Field<'_> {
     }
 }
 
-/// The word by which the runtime's macros know the shape.
+/// The keyword that selects this shape's arm in the runtime's macros `pack!`, `unpack!` and
+/// `is_code!`.
 fn wrapper(shape: &Shape) -> TokenStream {
     match shape.kind {
         ShapeKind::Array(..) => quote!(Array),

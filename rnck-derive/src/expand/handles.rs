@@ -1,5 +1,7 @@
-//! `Fields`: one struct of handles. Only a field with a codec gets code of its own, which keeps
-//! `cargo check` quick.
+//! Implements `Fields`, by writing a struct that has a handle for each field.
+//!
+//! A handle's methods are generic code in the runtime crate. Only a field under `with` needs an
+//! impl from the derive, which keeps `cargo check` quick.
 
 use proc_macro2::{Group, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -9,8 +11,9 @@ use super::record::Record;
 use super::visibility;
 use crate::model::{Field, Schema};
 
-/// Unless the schema `is_sound`, the codecs are not called: they may be what is wrong with it.
-pub(super) fn implement(schema: &Schema, fields: &[Field], is_sound: bool) -> TokenStream {
+/// If the derive has refused the schema, the user's codecs are not called, because they may be the
+/// mistake.
+pub(super) fn implement(schema: &Schema, fields: &[Field], is_valid: bool) -> TokenStream {
     let (owner, (generics, _, bounds)) = (schema.ty(), schema.generics.split_for_impl());
     let (mut items, mut handles) = (Vec::new(), Vec::new());
     for (index, (field, position)) in Record::of_struct(fields, &owner).0.into_iter().enumerate() {
@@ -18,7 +21,7 @@ pub(super) fn implement(schema: &Schema, fields: &[Field], is_sound: bool) -> To
         if field.attrs.with.is_some() {
             let (index, leaf) =
                 (Literal::usize_unsuffixed(index), outside(field.shape.leaf(), schema, &mut items));
-            let functions = custom_functions(field, &leaf, is_sound);
+            let functions = custom_functions(field, &leaf, is_valid);
             items.push(quote! {
                 #[doc(hidden)]
                 impl #generics __rnck::HasCustomCodec<#index, #leaf> for #owner #bounds { #functions }
@@ -42,7 +45,9 @@ pub(super) fn implement(schema: &Schema, fields: &[Field], is_sound: bool) -> To
             value: quote!(__rnck::FieldHandle::__NEW),
         });
     }
-    // A marker has no handle. Its stand-in keeps the later indices of a tuple, and uses the parameters.
+    // A marker has no handle, but a private `PhantomData` takes its place. That keeps the indices
+    // of a tuple struct's later fields, and makes the struct of handles use all of the schema's
+    // parameters.
     for (index, marker) in schema.markers.iter().enumerate() {
         let (member, at) = match marker {
             Member::Named(_) => (Member::Named(format_ident!("__marker{index}")), 0),
@@ -82,7 +87,8 @@ struct Entry {
     value: TokenStream,
 }
 
-/// The member with the derive's span, so that lints take it for the derive's own.
+/// The field's name or index, with the derive's span. Lints then see generated code, and do not
+/// warn about the user's field a second time.
 fn respanned(member: &Member) -> Member {
     match member {
         Member::Named(name) => {
@@ -94,9 +100,9 @@ fn respanned(member: &Member) -> Member {
     }
 }
 
-/// The functions that lead generic code to a user's codec for the type `leaf`.
-fn custom_functions(field: &Field, leaf: &TokenStream, is_sound: bool) -> TokenStream {
-    let [to_code, from_code] = field.custom_names().map(|function| match is_sound {
+/// The functions of `HasCustomCodec`, through which handles and filters call a user's codec.
+fn custom_functions(field: &Field, leaf: &TokenStream, is_valid: bool) -> TokenStream {
+    let [to_code, from_code] = field.custom_names().map(|function| match is_valid {
         true => quote!(Self::#function(__custom)),
         false => quote!(__rnck::unbuilt()),
     });
@@ -122,7 +128,8 @@ fn outside(ty: &Type, schema: &Schema, items: &mut Vec<TokenStream>) -> TokenStr
     quote!(<#owner as #name>::__Is)
 }
 
-/// The schema's bounds, for the struct of handles, in which `Self` is another type.
+/// Replaces `Self` with `owner`. The struct of handles copies the schema's bounds, and there `Self`
+/// would mean the struct of handles.
 fn replace_self(tokens: TokenStream, owner: &TokenStream) -> TokenStream {
     let replaced = tokens.into_iter().map(|token| match token {
         TokenTree::Ident(word) if word == "Self" => owner.clone(),

@@ -4,8 +4,9 @@
 //! `__rnck`, so that nothing in the user's scope changes what they mean. They call functions by path,
 //! because a trait in scope could take over a method call.
 //!
-//! When a constant fails, the compiler adds a note for each span at which it is used. So every use
-//! starts and ends with the derive's own span, and the notes are one.
+//! When a constant fails to evaluate, the compiler adds a note for each different span at which the
+//! constant is used. So the first and the last token of every use have the derive's own span, and
+//! the user sees one note.
 
 mod domain;
 mod enumeration;
@@ -75,13 +76,14 @@ pub fn schema(schema: &Schema) -> TokenStream {
     tokens
 }
 
-/// What only structs have, or only enums. Unless the schema `is_sound`, only the signatures are real.
-fn other_items(schema: &Schema, is_sound: bool) -> TokenStream {
+/// A struct's `range_by_…` functions and handles, or an enum's `Enumeration`. If the derive has
+/// refused the schema, the items get their signatures but no working bodies.
+fn other_items(schema: &Schema, is_valid: bool) -> TokenStream {
     let Body::Struct(fields) = &schema.body else {
-        return enumeration::implement(schema, is_sound);
+        return enumeration::implement(schema, is_valid);
     };
-    let mut items = ranges::functions(schema, fields, is_sound);
-    items.extend(handles::implement(schema, fields, is_sound));
+    let mut items = ranges::functions(schema, fields, is_valid);
+    items.extend(handles::implement(schema, fields, is_valid));
     items
 }
 
@@ -117,15 +119,15 @@ pub fn fallback(schema: &Schema, error: &syn::Error) -> TokenStream {
     tokens
 }
 
-fn block(schema: &Schema, parts: &Parts, mut items: TokenStream, is_sound: bool) -> TokenStream {
+fn block(schema: &Schema, parts: &Parts, mut items: TokenStream, is_valid: bool) -> TokenStream {
     let krate = schema.krate();
     let deprecated = &schema.allow_deprecated;
     let slow = schema.attrs.fingerprint.as_ref().map(|_| quote!(#[allow(long_running_const_eval)]));
     let Parts { layout, pack, unpack, is_code, methods, .. } = parts;
     let (owner, (generics, _, bounds)) = (schema.ty(), schema.generics.split_for_impl());
-    items.extend(other_items(schema, is_sound));
+    items.extend(other_items(schema, is_valid));
     let width = schema.width();
-    let unchecked = (is_sound && schema.is_generic())
+    let unchecked = (is_valid && schema.is_generic())
         .then(|| quote!(unchecked Self::__UNCHECKED, check <Self as __rnck::Rnck>::LAYOUT;));
     let word = Ident::new(&format!("u{}", width.next_power_of_two().max(8)), Span::call_site());
     let has_nested = schema.fields().any(|field| !field.is_primitive);
@@ -166,13 +168,15 @@ fn at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
-/// The body of a constant that is a reference to `value`. For a plain `&value` the compiler would make a
-/// second constant, which costs time and adds a note to each error. The variable prevents that.
+/// The body of a constant that is a reference to `value`. The compiler would promote a plain
+/// `&value` to a second constant, which takes time and adds a note to each error. It does not
+/// promote a variable.
 fn constant_reference(value: &TokenStream) -> TokenStream {
     quote!(&{ let __constant = #value; __constant })
 }
 
-/// The field's visibility. Lints go by an item's first token, so that must be the derive's own.
+/// The field's visibility, with a new `pub` token. Lints judge by an item's first token whether a
+/// macro wrote it, so that token must not be the user's.
 fn visibility(field: &Field) -> TokenStream {
     let mut tokens = field.vis.to_token_stream().into_iter();
     let first = tokens.next().map(|_| quote!(pub));

@@ -1,9 +1,11 @@
-//! The marker that lets a batch load rows in whole words. It is the only `unsafe` that the derive
-//! writes, and the compiler checks its condition.
+//! Implements `Plain`, which lets `batch::encode` read a row through a copy of its bytes. This is
+//! the only `unsafe` that the derive writes. The impl applies only if the type of every field is
+//! `Plain`, and the compiler checks that.
 //!
-//! `#[rnck(crate = …)]` may name a module that forges any of the runtime's items. So the condition
-//! covers every field, also one spelt `PhantomData`, and names nothing but the trait itself. It stands
-//! outside the derive's block, where each type means what it means in the declaration.
+//! With `#[rnck(crate = …)]`, safe code can replace any of the runtime's items with its own. So the
+//! impl relies on none of them except the trait itself. It also lists the fields that are spelt
+//! `PhantomData`, since any type can be given that name. And it stands outside the derive's
+//! `const _` block, whose imports could change what a type's name means.
 
 use proc_macro2::TokenStream;
 use quote::quote;

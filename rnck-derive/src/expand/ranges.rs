@@ -10,8 +10,8 @@ use super::record::Record;
 use super::visibility;
 use crate::model::{Field, Schema};
 
-/// Unless the schema `is_sound`, only the signatures are real.
-pub(super) fn functions(schema: &Schema, fields: &[Field], is_sound: bool) -> TokenStream {
+/// If the derive has refused the schema, the functions get their signatures but no working bodies.
+pub(super) fn functions(schema: &Schema, fields: &[Field], is_valid: bool) -> TokenStream {
     let (mut earlier, mut prefix, mut functions, mut bindings) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (index, (field, position)) in
@@ -36,7 +36,7 @@ pub(super) fn functions(schema: &Schema, fields: &[Field], is_sound: bool) -> To
             quote!(|__value, __packer| #pack)
         };
         let fit = if prefix.is_empty() { quote!(true) } else { quote!(#(#prefix)&&*) };
-        let body = if is_sound {
+        let body = if is_valid {
             // If this instance overflows, the error is then reported for a function that the user knows.
             let check =
                 schema.is_generic().then(|| quote!(let _ = <Self as __rnck::Rnck>::LAYOUT;));
@@ -76,7 +76,7 @@ pub(super) fn functions(schema: &Schema, fields: &[Field], is_sound: bool) -> To
     }
 }
 
-/// The field's name in the function's, and its parameter.
+/// The end of the function's name, after `range_by_`, and the name of the field's parameter.
 fn names(field: &Field) -> (String, Ident) {
     match &field.member {
         Member::Named(ident) => {

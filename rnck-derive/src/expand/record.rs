@@ -27,7 +27,7 @@ pub(super) fn parts(schema: &Schema, fields: &[Field]) -> Parts {
             __packer,
         ));
         is_code = quote!(#is_code && Self::__holds(&Self::__unpack::<__rnck::Whole<Self>>(__code)));
-        // With one call, a mistake in the rule gives one error.
+        // This is the only call to the user's rule, so a mistake in the rule gives one error.
         methods = quote_spanned! {span=>
             #[inline(always)]
             const fn __holds(__value: &Self) -> __rnck::bool { #rule::holds(__value) }
@@ -89,7 +89,7 @@ impl<'a> Record<'a> {
         if self.0.is_empty() { quote!(true) } else { quote!(#(#steps)&&*) }
     }
 
-    /// The value of `__code`.
+    /// An expression that builds the value from the fields in `__code`.
     pub(super) fn unpack(&self, constructor: &TokenStream, markers: &[Member]) -> TokenStream {
         let members = self.0.iter().map(|(field, position)| {
             let (member, value) = (&field.member, field.unpack(&field.shape, position));

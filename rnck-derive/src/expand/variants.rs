@@ -1,4 +1,4 @@
-//! Enums.
+//! The layout and the codec of an enum.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -67,8 +67,8 @@ pub(super) fn parts(schema: &Schema, variants: &[Variant]) -> Parts {
     }
 }
 
-/// Whether the enum's code is short, with that of the types in it. If an enum held two copies of
-/// another's code, the size would double with each level of nesting.
+/// Whether the enum's functions are short enough to inline into every caller. An enum with two
+/// nested types is not: inlining both would double the amount of code at each level of nesting.
 fn is_small(variants: &[Variant]) -> bool {
     let fields: usize = variants.iter().map(|variant| variant.fields.len()).sum();
     variants.len() <= 64 && fields <= 16 && nested_count(variants) <= 1
@@ -81,8 +81,9 @@ fn nested_count(variants: &[Variant]) -> usize {
 
 /// Runs the arm whose pattern `__value` matches.
 fn choose(mut arms: Vec<(&Variant, TokenStream, TokenStream)>) -> TokenStream {
-    // A `match` has an unreachable default, which stops a batch from being vectorized. A few tests
-    // in a row have none, if they leave one variant to be the default.
+    // A `match` compiles to a switch with an unreachable default, which keeps the optimizer from
+    // vectorizing a batch. A chain of `if let` has no such branch. So a small enum gets a chain,
+    // with a variant without fields as the final `else`.
     let unit = arms.iter().position(|(variant, ..)| variant.fields.is_empty());
     let default = unit.filter(|_| (2..=8).contains(&arms.len())).map(|unit| arms.remove(unit).2);
     let (patterns, packs): (Vec<_>, Vec<_>) =
@@ -93,8 +94,8 @@ fn choose(mut arms: Vec<(&Variant, TokenStream, TokenStream)>) -> TokenStream {
     }
 }
 
-/// Returns the value of the first variant that owns `__code`, given whether each has fields, its test
-/// and its value.
+/// Unpacks an enum by testing its variants in turn. Each entry says whether the variant has fields,
+/// how to test that `__code` belongs to it, and how to return its value.
 fn first_owner(mut variants: Vec<(bool, TokenStream, TokenStream)>) -> TokenStream {
     // A variant without fields has one code, which is the cheaper test.
     variants.sort_by_key(|(has_fields, ..)| *has_fields);
@@ -104,8 +105,10 @@ fn first_owner(mut variants: Vec<(bool, TokenStream, TokenStream)>) -> TokenStre
     quote!({ #(#earlier)* #last })
 }
 
-/// The value of `__code`, if the codes count up from the first. The optimizer turns this match into
-/// an addition. It does so best if no variant is the default, and none is needed if the codes start at 0.
+/// Unpacks an enum whose codes are consecutive discriminants, or gives `None` for any other enum.
+///
+/// The optimizer turns this `match` into an addition. That works best if the default arm is not one
+/// of the variants. If the codes start at 0, the default cannot be reached, and needs no variant.
 fn jump(schema: &Schema, variants: &[Variant]) -> Option<TokenStream> {
     let counts_up = is_cast(schema, variants)
         && schema.attrs.tag_bits.is_none()
@@ -134,8 +137,9 @@ fn is_cast(schema: &Schema, variants: &[Variant]) -> bool {
 fn layout(schema: &Schema, variants: &[Variant]) -> (TokenStream, TokenStream) {
     let (ident, description) = (schema.ident, description(schema, variants));
     let (reference, item) = if nested_count(variants) > 1 && !schema.is_generic() {
-        // The compiler writes out a constant again for each way that leads to it, and the ways double
-        // with each such enum around this one. It writes a static once.
+        // The compiler copies a constant for each path through the layout that reaches it. Every
+        // enum with two nested types doubles the number of paths, so a deep nest would take
+        // exponential time. A static is never copied.
         (
             quote!({ static __SHARED: __rnck::Variants = #ident::__VARIANTS; &__SHARED }),
             quote!(const __VARIANTS: __rnck::Variants = #description;),

@@ -19,7 +19,8 @@ enum Set {
     Avx2,
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
     Avx512,
-    /// The source of the loops for AVX-512, so that a CPU without it tests them too.
+    /// Runs the AVX-512 variant of each loop with ordinary instructions, so that every CPU can test
+    /// it.
     #[cfg(test)]
     Masked,
 }

@@ -35,8 +35,10 @@ pub(super) fn write_key<T: Rnck>(key: Key<T>, slot: &mut MaybeUninit<Key<T>>) {
     unsafe { copy(&key, slot) }
 }
 
-/// Packs a row from a copy that is made in pieces. The pieces `may_overlap` only for a row that lies in
-/// memory: if it was just made from its fields, they would force it into memory.
+/// Copies a row in pieces, and packs the copy.
+///
+/// Set `may_overlap` only for a row that is already in memory. If the iterator has just built the
+/// row in registers, overlapping pieces would force the compiler to store it first.
 #[cfg(feature = "std")]
 #[inline(always)]
 pub(super) fn pack<T: Rnck>(row: &T, may_overlap: bool, packer: &mut Packer) -> bool {

@@ -14,7 +14,8 @@ use crate::key::Key;
 use crate::key::proof::Proof;
 use crate::key::schema::Rnck;
 
-/// As `Copy`, but the derive gives it unasked, on condition that every field has it.
+/// A type whose bytes can be copied to read it, even if it is not `Copy`. The derive implements
+/// this for every schema whose fields all have it.
 ///
 /// # Safety
 ///
@@ -38,13 +39,14 @@ unsafe impl<T: Plain> Plain for Partial<T> {}
 unsafe impl<T: Plain, const N: usize> Plain for [T; N] {}
 
 impl<T: Plain> Proof<T> {
-    /// The proof.
+    /// Says that `T` is `Plain`. An inherent constant wins over the one of [`NoProof`] where both
+    /// apply.
     pub const __IF_PLAIN: Self = Self(true, PhantomData);
 }
 
 /// Where a type is not [`Plain`], `Proof::__IF_PLAIN` resolves here.
 pub trait NoProof {
-    /// No proof.
+    /// Says that `T` is not known to be `Plain`.
     const __IF_PLAIN: Self;
 }
 

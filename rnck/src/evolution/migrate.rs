@@ -88,7 +88,8 @@ where
         }
     }
 
-    /// The first old key that gave `new`, which is `old` if none has yet.
+    /// The first old key that was converted to `new`. If there is none yet, this records and
+    /// returns `old`.
     fn owner(&mut self, new: Key<New>, old: Key<Old>) -> Key<Old> {
         if self.rising.last().is_none_or(|&(highest, _)| highest < new) {
             self.rising.push((new, old));

@@ -3,7 +3,8 @@
 use crate::private::codec::{Codec, OwnCodec};
 use crate::private::position::Position;
 
-/// Makes a field of a scalar, given its domain, and the ways to and from its ordinal, which is an `$int`.
+/// Implements `Field` for a scalar type. It takes the type's domain, an expression that turns a
+/// value into its ordinal, and one that turns it back. The ordinal has the unsigned type `$int`.
 macro_rules! scalar {
     (
         impl[$(const $parameter:ident: $parameter_ty:ty)?] $ty:ty as $int:ty, $domain:expr,
@@ -13,7 +14,8 @@ macro_rules! scalar {
             use $crate::private::packer::{put, require_in_range};
             use $crate::private::position::{is_in_range, take};
 
-            // A type for each scalar spares the compiler a search through the impls of all.
+            // Each scalar has a codec type of its own. With one generic type, the compiler would
+            // search the impls of all scalars at every call in a user's crate.
             #[derive(Debug)]
             pub struct ScalarCodec<$(const $parameter: $parameter_ty)?>;
 
@@ -26,7 +28,9 @@ macro_rules! scalar {
                     let ordinal: $int = $to_ordinal;
                     let code = ordinal.wrapping_sub(__P::BASE as $int);
                     if __P::IS_IN_NARROW_VARIANT {
-                        // In a `u64`, this subtraction merges with the addition of the variant's start.
+                        // The enum will add the variant's start to this code as a `u64`. If the
+                        // subtraction is in a `u64` too, the optimizer folds the two into one
+                        // instruction.
                         put!(__P, packer, (ordinal as u64).wrapping_sub(__P::BASE as u64));
                     } else {
                         put!(__P, packer, code);
@@ -84,7 +88,7 @@ pub trait Clampable<C = OwnCodec>: ScalarField + Ord {
     fn __clamp<P: Position>(value: Self) -> Self;
 }
 
-/// A scalar whose values are numbers.
+/// An integer or a timestamp. Every such type is [`Clampable`].
 pub trait Number: ScalarField + Ord {}
 
 #[doc(hidden)]

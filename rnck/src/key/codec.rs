@@ -21,8 +21,8 @@ impl<T: Rnck> Codec<T> for T {
     }
 }
 
-/// The codec of the keys of `T`, whose word is `W`. A `const fn` can only convert to one integer type, so
-/// there is an impl for each word.
+/// The codec of a field of the type `Key<T>`, whose word is `W`. A generic `const fn` cannot cast
+/// `W` with `as`, so each of the five words has an impl of its own.
 #[derive(Debug)]
 pub struct KeyCodec<W, T>(PhantomData<(W, T)>);
 
@@ -52,7 +52,8 @@ macro_rules! words {
                 Key::__from_valid(take!(P, bits) as $word)
             }
 
-            /// The key that the packer holds if its row `fits`, and else the error.
+            /// The key that the packer has built. If `fits` is false, a field was outside its
+            /// domain, and this gives the error instead.
             #[inline(always)]
             pub const fn try_key(fits: bool, packer: &Packer) -> Result<Key<T>, EncodeError> {
                 if fits { Ok(Key::__from_valid(packer.code() as $word)) } else { Err(packer.error(T::LAYOUT)) }

@@ -21,7 +21,8 @@ pub(crate) enum Column {
 }
 
 impl Column {
-    /// Goes by the width and not the bits in use, so that a column's type outlasts added fields.
+    /// The column for the keys of `T`. It depends on the width and not on the bits in use, so a
+    /// schema can grow without a change of the column's type.
     pub(crate) const fn of<T: Rnck>() -> Self {
         if T::WIDTH > 64 { Self::Bytes } else { Self::Integer }
     }

@@ -127,11 +127,16 @@ pub struct FieldHandle<T, V, P, C = OwnCodec, I = ()>(I, PhantomData<Marker<(T, 
 
 type Marker<A, B> = fn() -> (A, B);
 
-/// What the indices in a handle add up to. The handle's position is that of the first element of each
-/// array on the way, and these lead from there to the chosen one.
+/// How far the element that a handle names lies from the first element.
+///
+/// A handle's type cannot hold an index that is known only at run time. So its position is always
+/// that of element 0, and these two distances are added to it. With nested arrays, they are the
+/// sums over all levels.
 #[derive(Debug, Clone, Copy)]
 pub struct Indices {
+    /// How many bits lower the element lies in the key.
     bits_lower: u32,
+    /// How much higher its number in the layout is. See [`place`](crate::layout::place).
     nodes_later: u128,
 }
 
@@ -147,7 +152,7 @@ impl Indices {
 
 /// What a handle holds: [`Indices`] if it has any, and else `()`.
 pub trait MaybeIndices: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
-    /// What a handle holds that has these and the `Other`.
+    /// The indices of `outer.then(inner)`, where `outer` holds `Self` and `inner` holds `Other`.
     type And<Other: MaybeIndices>: MaybeIndices;
 }
 
@@ -161,7 +166,8 @@ impl MaybeIndices for Indices {
 
 /// Holds if `Self` is an array of `E`s, whose elements [`at`](FieldHandle::at) can reach.
 ///
-/// `C` is the field's codec. An array that a codec of `with` takes whole has no elements in the key.
+/// `C` is the field's codec. If a codec of `with` turns the whole array into one code, the key has
+/// no separate elements to reach.
 #[diagnostic::on_unimplemented(
     message = "`at` cannot reach an element of this field of `{Self}`",
     label = "the field must be written as an array, outside any `Option`"
@@ -305,7 +311,7 @@ where
             let element = PositionOf::<Self>::PLACE.domain.inner();
             (element.bits, element.census.nodes)
         };
-        // A slice of the array's length panics with the usual message.
+        // Indexing a slice of the same length gives Rust's usual panic for an index out of bounds.
         let Seal = V::__UNITS[index];
         let nodes_later = (index as u128).wrapping_mul(nodes);
         let own = Indices { bits_lower: index as u32 * bits, nodes_later };
@@ -333,7 +339,7 @@ where
     #[inline(always)]
     #[must_use]
     pub const fn offset(&self) -> u32 {
-        // Naming the layout makes an instance that overflows fail to build.
+        // Using `BITS` fails the build if `T` is an instance of a generic schema that is too wide.
         let _ = const { T::BITS };
         offset_of(self)
     }

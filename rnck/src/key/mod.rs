@@ -198,7 +198,7 @@ impl<T: Rnck> Key<T> {
     #[inline(always)]
     #[must_use]
     pub fn field<H: Handle<Schema: SameSchema<T>>>(self, field: H) -> H::Value {
-        // Naming the layout makes an instance that overflows fail to build.
+        // Using `BITS` fails the build if `T` is an instance of a generic schema that is too wide.
         let _ = const { T::BITS };
         if const { size_of::<H>() == 0 } {
             H::__Codec::unpack::<H::__Position>(self.word.into())

@@ -66,8 +66,9 @@ impl<T: Rnck> NicheKey<T> {
     ///
     /// # Panics
     ///
-    /// If the key is the spare word. No valid key is. It could only be an end of a
-    /// [`KeyRange`](crate::KeyRange) that a `rule` refuses, or come from [`Key::new_unchecked`].
+    /// If the key is the word that stands for `None`. That cannot happen with a valid key. It takes
+    /// an end of a [`KeyRange`](crate::KeyRange) that a `rule` refuses, or a wrong call of
+    /// [`Key::new_unchecked`].
     #[inline(always)]
     #[must_use]
     #[track_caller]

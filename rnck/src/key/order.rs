@@ -73,7 +73,8 @@ impl<T: Rnck> Key<T> {
     pub fn dense_rank(self) -> T::Word {
         const { T::LAYOUT.require_countable("Key::dense_rank") };
         let (word, mut rank) = (self.wide(), Self::RANKING.base);
-        // The optimizer folds each term to a few instructions, but would not unroll a loop to see it.
+        // Each term is a constant that the optimizer can reduce to a few instructions, but it would
+        // not unroll a loop over them. So the first 16 are written out.
         macro_rules! terms {
             ($($index:literal)*) => {$(
                 if const { $index < Self::RANKING.len } {

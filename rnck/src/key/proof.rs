@@ -2,8 +2,8 @@
 
 use core::marker::PhantomData;
 
-/// Carries the fact that `T` is `Plain` into generic code. It is invariant in `T`, so it cannot
-/// pass for that of another type.
+/// Tells generic code whether `T` is `Plain`, which a bound could not do without excluding the
+/// other types. It is invariant in `T`, so the proof for one type cannot be used for another.
 #[derive(Debug)]
 #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "batches need `std`"))]
 pub struct Proof<T>(pub(crate) bool, pub(crate) PhantomData<fn(T) -> T>);

@@ -99,7 +99,8 @@ pub trait Rnck: Field + Sized {
     #[doc(hidden)]
     const __REFUSED_WORD: Option<u128> = None;
 
-    // The type's codec at the position `Whole<Self>`, for generic code.
+    // These three call the type's `__pack`, `__unpack` and `__is_code` on a whole key. Generic code
+    // needs them, since it cannot call inherent functions.
     #[doc(hidden)]
     fn __pack_key(&self, packer: &mut Packer) -> bool;
 

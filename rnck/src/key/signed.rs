@@ -40,7 +40,8 @@ impl<T: Rnck<Word: Into<u64>>> Key<T> {
     }
 }
 
-/// The signed form, for callers that have checked the word's size in some other way than by type.
+/// The signed form without the bound on the word. The integrations need that, because they test the
+/// width with an `if`.
 impl<T: Rnck> Key<T> {
     const SIGN_FLIP: i64 = if T::BITS == 64 && !T::LAYOUT.forms.is_cast { i64::MIN } else { 0 };
 

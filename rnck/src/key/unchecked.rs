@@ -41,7 +41,7 @@ impl<T: Rnck> Key<T> {
     #[must_use]
     #[track_caller]
     pub unsafe fn new_unchecked(word: T::Word) -> Self {
-        // Naming the layout makes an instance that overflows fail to build, also without the check.
+        // Using `BITS` fails the build if `T` is an instance of a generic schema that is too wide.
         let _ = const { T::BITS };
         if cfg!(debug_assertions)
             && let Err(error) = Self::new(word)
@@ -96,14 +96,14 @@ pub(super) const fn from_non_zero<W: Word>(word: NonZeroOf<W>) -> W {
     unsafe { transmute_copy(&word) }
 }
 
-/// What the indices in a handle add up to.
+/// The indices that a handle holds, or zeros if it holds none.
 #[inline(always)]
 pub(super) const fn indices_of<H: Handle>(handle: &H) -> Indices {
     // SAFETY: a `Handle` is a `FieldHandle`, which is `repr(transparent)` over `()` or `Indices`.
     if size_of::<H>() == 0 { Indices::NONE } else { unsafe { transmute_copy(handle) } }
 }
 
-/// The indices, or nothing if `I` has no room for them.
+/// The indices as an `I`. If `I` is `()`, they are zeros and are dropped.
 #[inline(always)]
 pub(super) const fn store_indices<I: MaybeIndices>(indices: Indices) -> I {
     // SAFETY: `I` is `()` or `Indices`.

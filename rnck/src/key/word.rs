@@ -56,7 +56,8 @@ pub trait Sealed: Bits {
 
 pub(super) type NonZeroOf<W> = <W as Sealed>::__NonZero;
 
-// A checked cast to a key needs to know that its word may have any bits.
+// bytemuck's `CheckedBitPattern` needs generic code to know that every word is `Pod`. Without that
+// feature, `Bits` is a bound that asks for nothing.
 #[cfg(feature = "bytemuck")]
 use bytemuck::Pod as Bits;
 #[cfg(not(feature = "bytemuck"))]

@@ -7,7 +7,8 @@ use super::scalar::{SURROGATES, Scalar, ScalarType};
 
 #[doc(hidden)]
 impl Domain {
-    /// Applies `range`, given the ordinals of its bounds, if they have any.
+    /// Applies a `range` with two ends. `low` and `high` are the ordinals of its bounds. Either is
+    /// `None` if a user's codec has refused that bound.
     #[track_caller]
     pub const fn range(self, low: Option<u128>, high: Option<u128>, inclusive: bool) -> Self {
         let Kind::Scalar(scalar) = self.kind else {
@@ -31,7 +32,8 @@ impl Domain {
         Self::scalar(Scalar { ranged: true, ..scalar }, first, last)
     }
 
-    /// Applies `range = low..`: as many values as `bits` holds, beside a `None` if `optional`.
+    /// Applies `range = low..`, which takes as many values as `bits` holds. If the field is
+    /// `optional`, one code is left for `None`.
     #[track_caller]
     pub const fn range_from(self, low: Option<u128>, bits: u32, optional: bool) -> Self {
         let (
@@ -54,7 +56,7 @@ impl Domain {
         }
     }
 
-    /// Refuses a type that is of no use without `range`.
+    /// Refuses a date that has no `range`. Any other domain is returned as it is.
     #[track_caller]
     pub const fn complete(self) -> Self {
         if let Kind::Scalar(Scalar { ty: ScalarType::Date, ranged: false, .. }) = self.kind {
@@ -65,12 +67,13 @@ impl Domain {
         self
     }
 
-    /// Applies `bits`. If `optional`, they are those of an `Option` around this domain. `name` is
-    /// the type's, as the field spells it.
+    /// Applies `bits`. If `optional` is set, this domain is inside an `Option`, and the bits must
+    /// also hold its `None`. `name` is the field's type as it is written, for messages.
     #[track_caller]
     pub const fn with_bits(mut self, bits: u32, optional: bool, name: &str) -> Self {
-        // Most fields are plain unsigned integers. The compiler interprets this code for each, and is
-        // slow at calls, so their case makes none.
+        // This is a shortcut for plain unsigned integers, which most fields are. It makes no call,
+        // because the compiler interprets this code for every field, and its interpreter is slow at
+        // calls.
         if let Kind::Scalar(Scalar {
             ty: ScalarType::Int, zero: 0, first: 0, ranged: false, ..
         }) = self.kind

@@ -12,12 +12,13 @@ const DAYS_IN_400_YEARS: i128 = 146_097;
 /// The days from 0000-03-01 to 1970-01-01.
 const DAYS_TO_1970: i128 = 719_468;
 
-/// The days in so many years of a 400-year cycle.
+/// The days in the first `years` years of a 400-year cycle.
 const fn days_before(years: u32) -> u32 {
     years * 365 + years / 4 - years / 100 + years / 400
 }
 
-/// The days in so many months from March. Each five months have 153.
+/// The days in the first `months` months from March. Their lengths repeat every five months, which
+/// have 153 days.
 const fn days_before_month(months: u32) -> u32 {
     (153 * months + 2) / 5
 }
@@ -44,7 +45,7 @@ pub(crate) const fn days(year: i128, month: u32, day: u32) -> Option<i128> {
     if real_month == month && real_day == day { Some(days) } else { None }
 }
 
-/// RFC 3339 for so many ticks of `tick` nanoseconds, with as many decimals as such a tick needs.
+/// Writes a time in RFC 3339, with as many decimals as a tick of `tick` nanoseconds needs.
 pub(crate) const fn time(ticks: i64, tick: u64) -> Message<64> {
     const fn part(text: &mut Message<64>, mark: &str, number: u64, digits: usize) {
         write_const!(text, (mark)(Digits::new(number as u128, 10, digits).as_str()));

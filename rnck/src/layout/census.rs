@@ -10,7 +10,8 @@ pub(crate) struct Census {
     /// Whether a rule may refuse some of them.
     pub(crate) has_rule: bool,
     pub(crate) has_hash: bool,
-    /// The count of the domain and of all domains inside it. See [`place`](super::place).
+    /// How many nodes the domain has: one for itself, and one for each domain inside it. See
+    /// [`place`](super::place).
     pub(crate) nodes: u128,
 }
 

@@ -59,7 +59,7 @@ pub(crate) enum Kind {
 }
 
 impl Domain {
-    /// `parts` counts the valid codes, and the nodes inside the domain.
+    /// `parts` is the census of what the domain holds. This adds the domain's own node to it.
     pub(super) const fn new(
         kind: Kind,
         bits: u32,

@@ -12,8 +12,9 @@ impl Layout {
     /// A hash of all that gives keys their meaning, through every nested type. Rust's names for
     /// types, and the version of this crate, are no part of it.
     ///
-    /// Two differences escape it: whether a rule is on a struct or on a struct that ends it, and the
-    /// version of a pipeline without steps. A manifest's check compares structure, and sees the first.
+    /// Two changes leave the fingerprint as it is. One is a new version on a pipeline that has no
+    /// steps. The other is moving a rule between a struct and a struct that ends it, such as its
+    /// last field. A manifest's `check` does notice that move.
     ///
     /// The hash is xxh3 of the description below, taken in blocks of 4,096 bytes. The first block
     /// has the seed 0, and each later one has the hash so far as its seed.

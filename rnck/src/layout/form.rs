@@ -44,7 +44,8 @@ impl Layout {
 }
 
 impl Layout {
-    /// Fails the build of `function`, which takes a range for one run of a signed column.
+    /// Fails the build if the keys do not sort as their signed numbers do. `function` is the
+    /// caller's name, for the message.
     #[track_caller]
     pub(crate) const fn require_signed_order(&self, function: &str) {
         if self.forms.is_cast {
@@ -126,7 +127,8 @@ impl TextForm {
                 48 - width.div_ceil(5) as usize
             }
         };
-        // This check is a quarter of the time, and safe code has no way around it.
+        // Checking for UTF-8 takes a quarter of this function's time, but safe code cannot avoid
+        // it. The check is quickest on whole blocks of 16 bytes.
         let blocks = str::from_utf8(&bytes[start / 16 * 16..]).ok();
         write_whole(f, blocks.and_then(|blocks| blocks.get(start % 16..)).ok_or(fmt::Error)?)
     }

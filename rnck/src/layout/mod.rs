@@ -105,7 +105,8 @@ impl Layout {
         refuse!("a key of " [self.name] " would not be validated under a primitive's name. Rename the alias")
     }
 
-    /// Whether both describe one type. A constant has no fixed address to compare.
+    /// Whether both layouts describe the same type. Their addresses cannot tell, since the compiler
+    /// may copy a constant.
     pub(crate) fn is(&self, other: &Self) -> bool {
         self.name == other.name && self.fingerprint() == other.fingerprint()
     }

@@ -55,7 +55,8 @@ impl Place {
         }
     }
 
-    /// The value in this `Option` or `Partial`, or the first element of this array, within its code.
+    /// The place of the value inside this `Option`, `Partial` or array. Its offset counts from bit
+    /// 0 of the wrapper's code, or of one element's.
     pub(crate) const fn inside(self) -> Self {
         let flag_bits = matches!(self.domain.kind, Kind::Partial { .. }) as u32;
         Self { offset: flag_bits, node: 1, ..Self::whole(self.domain.inner()) }

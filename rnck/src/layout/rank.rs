@@ -54,7 +54,8 @@ pub(crate) struct Term {
     offset: u32,
     bits: u32,
     is_inverted: bool,
-    /// It is negative where `is_inverted`, written as a `u128` that wraps. The whole sum wraps too.
+    /// What the term's rank is multiplied by. Under `desc` it is negative, which the wrapping
+    /// arithmetic of the sum allows for.
     weight: u128,
     shape: Shape,
 }
@@ -142,8 +143,9 @@ impl Term {
     }
 }
 
-/// How many texts a character at one place puts before its own: the text that ends before that place,
-/// and each text that has a lower character there.
+/// What one character adds to a text's rank. Among the texts with the same earlier characters,
+/// those that sort first are the one that ends here, and `following` texts for each lower
+/// character.
 #[inline(always)]
 fn place_rank(character: u128, following: u128) -> u128 {
     (character * following).saturating_sub(following - 1)

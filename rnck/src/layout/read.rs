@@ -89,7 +89,8 @@ impl<'a, D: Described, B> Reader<'_, 'a, D, B> {
             View::Option { none, some } => {
                 let inner = code - u128::from(none == 0);
                 match some.view() {
-                    // A fault names the code that is stored, and so the domain with its `None`.
+                    // A bad code is reported as it is stored, against the `Option`'s domain and not
+                    // the scalar's.
                     View::Scalar { scalar, highest } => scalar_at(scalar, highest, inner),
                     _ => return self.domain(path, some, inner, wrappers + 1),
                 }
@@ -159,7 +160,8 @@ fn scalar_at(scalar: Scalar<'_>, highest: u128, code: u128) -> Option<Value<'_>>
     (!scalar.is_gap(ordinal)).then_some(Value::Scalar(scalar, ordinal))
 }
 
-/// A text's places up to the first empty one: the character, if it has one, and its bits in `code`.
+/// The characters of a text, up to its first empty place. Each comes with the bits that it has in
+/// `code`. A character is `None` if its code is beyond the alphabet.
 pub(crate) fn places(
     alphabet: &str,
     len: u32,

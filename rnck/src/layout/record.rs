@@ -92,7 +92,7 @@ pub const fn place<const N: usize>(mut fields: [FieldLayout; N]) -> [FieldLayout
     fields
 }
 
-/// Placed fields, and what follows from them.
+/// A record's fields with their offsets, and the totals over them.
 #[derive(Debug, Clone, Copy)]
 pub struct Record {
     pub(crate) fields: &'static [FieldLayout],
@@ -109,7 +109,7 @@ pub struct Record {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Rule {
     pub(crate) name: &'static str,
-    /// Judges the whole record's code, fields and rule.
+    /// Whether a code of the whole record is valid. It checks each field first, and then the rule.
     pub(crate) accepts: fn(u128) -> bool,
 }
 

@@ -85,7 +85,8 @@ pub(crate) struct Scalar<'a> {
 }
 
 impl<'a> Scalar<'a> {
-    /// The numbering of a type. That of `Int` is a `u128`'s.
+    /// How the values of a type are numbered. For `Int` this gives the numbering of a `u128`, and
+    /// [`integer`](Self::integer) gives the others.
     pub(crate) const fn of(ty: ScalarType<&'a str>) -> Self {
         let (bits, is_signed) = match ty {
             ScalarType::Int | ScalarType::Codec(_) => (128, false),

@@ -1,6 +1,7 @@
 //! Finding the nearest valid code, for neighbours and the ends of ranges.
 //!
-//! One walk tells both whether a code is valid and which comes next, so no level is entered twice.
+//! One walk through the layout tells both whether a code is valid and which valid code comes next.
+//! Asking the two questions apart would visit a nested type twice at every level.
 
 use super::record::Record;
 use super::scalar::SURROGATES;
@@ -67,8 +68,8 @@ struct Found {
 }
 
 impl Found {
-    /// Moves the finding out to the enclosing type, which adds `start` to these codes. If they have no
-    /// next one, the next is `beyond`.
+    /// Turns a result for an inner type into one for the `Option` or enum around it, which adds
+    /// `start` to the inner codes. If the inner type has no next code, the next is `beyond`.
     fn placed(self, start: u128, beyond: Option<u128>) -> Self {
         Self { next: self.next.map(|next| next + start).or(beyond), ..self }
     }
@@ -176,7 +177,8 @@ impl Walk {
     }
 }
 
-/// Seeks among texts of up to `len` characters, in which only empty places follow an empty one.
+/// The first valid text from `code` on. A text of up to `len` characters is valid if no character
+/// follows an empty place, and none is above `size`.
 fn seek_text(size: u128, len: u32, code: u128, toward: Toward) -> Option<u128> {
     let Some(later) = len.checked_sub(1) else { return Some(0) };
     let offset = later * bits_to_hold(size);

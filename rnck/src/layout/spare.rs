@@ -38,7 +38,7 @@ impl Domain {
         match self.kind {
             Kind::Scalar(scalar) => return Some(SURROGATES.start - scalar.first),
             Kind::Dictionary { .. } => {}
-            // A character follows an empty place.
+            // In the code 1, the last place has a character and the places before it are empty.
             Kind::Text { .. } => return Some(1),
             Kind::Option { inner, none_high } => {
                 if let Some(gap) = inner.gap() {
@@ -101,8 +101,8 @@ impl Record {
     }
 }
 
-/// A code from `lowest` to `highest` in which the part at `offset` is invalid. It is one of those two
-/// with the part changed.
+/// A code between `lowest` and `highest` in which the part at `offset` is invalid. It tries both of
+/// those codes, with each kind of invalid code in that part.
 const fn gap_in_part(
     part: &Domain,
     offset: u32,

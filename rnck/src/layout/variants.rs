@@ -13,7 +13,7 @@ pub struct Variant {
     /// The other names that `from_name` takes, in sorted order.
     pub(crate) aliases: &'static [&'static str],
     pub(crate) record: Record,
-    /// The discriminant or `code`. A dense enum with data has no use for it.
+    /// The discriminant or `code`. An enum with data uses it only under `tag_bits`.
     pub(crate) code: u64,
     /// What is added to the code of the variant's fields.
     pub(crate) start: u128,
@@ -110,7 +110,7 @@ pub const fn sorted<const N: usize>(mut list: [Variant; N]) -> ([Variant; N], [u
     (list, order)
 }
 
-/// An enum's variants, and what follows from them.
+/// An enum's variants, and the totals over them.
 #[derive(Debug, Clone, Copy)]
 pub struct Variants {
     /// The variants, in the order in which they are declared.

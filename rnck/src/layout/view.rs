@@ -77,7 +77,8 @@ impl Described for Domain {
     }
 }
 
-/// The functions of [`Described`] again. A trait's cannot be `const`, and the fingerprint must be.
+/// The functions of [`Described`] as inherent ones. The fingerprint is worked out in a `const`,
+/// which cannot call a trait's functions.
 impl Domain {
     pub(super) const fn view(&self) -> View<'_, Self> {
         let pipeline: Pipeline = self.pipeline();

@@ -26,7 +26,8 @@ impl<K: PartialKey> Hashed<K> {
         if with_partial(key, partial) == Some(key) { Ok(hashed) } else { Err(Mismatch) }
     }
 
-    /// The home of normalized `value` beside the other fields of `key`, unless it is inline.
+    /// The key that has the other fields of `key` and the hash of the normalized `value`. It is
+    /// `None` if the value is inline.
     pub(super) fn home(key: Key<K>, value: &str) -> Option<Self> {
         let hash = hash_of(&Partial::<K::Inline>::from_normalized(value))?;
         Some(Self { key: with_partial(key, Partial::Hashed(hash))?, hash })

@@ -1,8 +1,10 @@
 //! A minimal perfect hash: `n` keys get the numbers 0 to `n - 1`.
 //!
-//! It is the first level of `ph`'s PHast, which places nearly all keys with one look at a small
-//! array, and a list that gives the rest the numbers left over. The complete PHast functions may
-//! panic or read out of bounds for a key outside their set, which every miss is.
+//! The first level of `ph`'s PHast places nearly all keys, with one look at a small array. A sorted
+//! list gives the other keys the numbers that are left.
+//!
+//! The complete PHast functions are not used. They may panic or read out of bounds for a key
+//! outside their set, and every miss in a table is such a key.
 
 use core::hash::BuildHasher;
 use std::boxed::Box;

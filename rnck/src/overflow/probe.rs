@@ -57,8 +57,8 @@ impl<K: PartialKey> Probes<K> {
         home.after(first_free(store, &mut self.jumps, home)?)
     }
 
-    /// A key that lies beyond a free one, seen from its value's home. No insert puts a value there,
-    /// but one stays there when a migration takes away another.
+    /// Finds an entry that has a free key between its home and its own key. An insert never leaves
+    /// such a gap, but a migration can, by removing the entry that was there.
     pub(super) fn beyond_gap(&self, store: &Store<K>) -> Option<Key<K>> {
         let mut jumps = Jumps::new();
         let mut is_beyond = |key| {
@@ -80,7 +80,8 @@ fn near<K: PartialKey>(store: &Store<K>, home: Hashed<K>) -> impl Iterator<Item 
     keys.take(NEAR).take_while(|&key| store.is_taken(key))
 }
 
-/// The steps from `home` to the first free key. Each key on the way learns to jump there.
+/// The number of steps from `home` to the first free key. For each taken key on the way, it records
+/// a jump to that free key.
 fn first_free<K: PartialKey>(
     store: &Store<K>,
     jumps: &mut Jumps<K>,

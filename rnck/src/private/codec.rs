@@ -37,8 +37,8 @@ pub trait Field {
     #[doc(hidden)]
     type __Codec;
 
-    /// The type that has its `__is_code`. That is the codec too, except for a `Key<P>`: its codec is
-    /// generic and so cannot call the `const fn`s of `P`, and it names `P` here.
+    /// The type that has this type's `__is_code`. It is usually the codec. For a `Key<P>` it is
+    /// `P`, because the key's codec is generic and cannot call the `const fn`s of `P`.
     #[doc(hidden)]
     type __Validator;
 
@@ -46,8 +46,9 @@ pub trait Field {
     #[doc(hidden)]
     const DOMAIN: Domain;
 
-    /// The domain that positions read. For an instance of a generic type that overflows, `DOMAIN` fails
-    /// to build and this does not, so that the compiler does not repeat the error for each position.
+    /// The same as `DOMAIN`, except for an instance of a generic schema that is too wide. There
+    /// `DOMAIN` fails to build, and this does not. Positions read this one, so that the compiler
+    /// reports the overflow once and not for every field.
     #[doc(hidden)]
     const __UNCHECKED_DOMAIN: Domain = Self::DOMAIN;
 
@@ -56,7 +57,8 @@ pub trait Field {
     const __MAY_BREAK_RULE: bool = false;
 
     /// [`DOMAIN`](Self::DOMAIN), for a field that is spelt as a primitive such as `u8`. The derive
-    /// saves time by not asking such a field `__MAY_BREAK_RULE`, so this fails to build for a key.
+    /// writes no check of a key's rules for such a field. But `type u8 = Key<P>` could hide a key
+    /// behind that name, so for a key this constant fails to build.
     #[doc(hidden)]
     const __PRIMITIVE_DOMAIN: Domain = Self::DOMAIN;
 }

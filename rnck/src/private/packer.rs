@@ -6,15 +6,16 @@ use crate::layout::Layout;
 use crate::layout::bits::ones;
 use crate::layout::error::{EncodeError, Fault, Reason};
 
-/// A key in the making.
+/// Collects the codes of a row's fields into one key.
 ///
 /// For one row, the quickest code stops at the first bad field. For a batch, the quickest code has
 /// no branch, so that it can run on many rows at once. Both use the same codecs, and `is_batch`
 /// decides. After inlining it is a constant, and only one of `fault` and `tally` is left.
 ///
-/// No step here branches on whether a value fits. Each stores its code and names its field in `fault`
-/// either way, and returns its verdict to the `&&` between two fields. That leaves the optimizer one
-/// branch for each check, as in code by hand, even at the levels where it does not merge branches.
+/// No step here branches on whether a value fits. A step stores the code and notes its field in
+/// `fault` in either case, and then returns whether the value fits. The only branch is the `&&`
+/// that the derive puts between two fields. So each check costs one branch, as in code by hand,
+/// even at the levels of optimization that do not merge branches.
 #[derive(Debug)]
 pub struct Packer {
     pub(crate) code: Halves,
@@ -36,13 +37,15 @@ pub struct Halves {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Tally {
     pub(crate) is_valid: bool,
-    /// Negative if a field was outside. It is the OR of how far each lay below its highest code,
-    /// which needs no comparison.
+    /// Negative if a field was outside its domain. A field's room is its highest code less its
+    /// actual one, and this is the OR of all those. It needs no comparison.
     pub(crate) room: i64,
 }
 
-/// Stores a code in the field at `P`. Every field takes this step and the next, so they are macros:
-/// unoptimized code stores each argument of a function, even of one that is inlined.
+/// Stores a code in the field at `P`.
+///
+/// This and `require_in_range` run for every field, so they are macros. In an unoptimized build,
+/// even an inlined function copies each of its arguments to the stack.
 macro_rules! put {
     ($P:ty, $packer:ident, $code:expr) => {
         if <$P>::IS_IN_LOW {
@@ -109,7 +112,7 @@ impl Packer {
         EncodeError::new(layout, self.fault)
     }
 
-    /// The ordinal of a range's bound, which the packer holds as a whole `T`.
+    /// The ordinal of a `range`'s bound, after the caller has packed that bound as a whole `T`.
     pub const fn ordinal<T: Field>(fits: bool, packer: &Self) -> Option<u128> {
         if fits { Some(packer.code() + T::DOMAIN.first_ordinal()) } else { None }
     }
@@ -121,7 +124,8 @@ impl Packer {
         true
     }
 
-    /// Adds a number to the code so far, which is that of a value at `P`. Passes on whether it `fits`.
+    /// Adds `number` to the code so far, which is the code of the `Option` or enum at `P`. It
+    /// returns `fits` unchanged, so that a call can wrap the packing of the inner value.
     #[inline(always)]
     pub(super) const fn add<P: Position>(fits: bool, packer: &mut Self, number: u128) -> bool {
         if P::IS_NARROW {
@@ -141,8 +145,8 @@ impl Packer {
         outer
     }
 
-    /// Goes back to the `outer` code, and stores that of the parts in the field at `P`. Passes on
-    /// whether they all `fit`.
+    /// Ends what [`enter`](Self::enter) started. It restores the `outer` code, and stores the code
+    /// of the parts in the field at `P`. It returns `fit` unchanged.
     #[inline(always)]
     pub const fn leave<P: Position>(outer: Halves, fit: bool, packer: &mut Self) -> bool {
         let code = if P::IS_NARROW { packer.code.low as u128 } else { packer.code() };
@@ -186,19 +190,20 @@ impl Packer {
         self.tally.is_valid
     }
 
-    /// Applies the verdict of the rule of the struct that is being packed.
+    /// Notes whether the struct that is being packed meets its rule, and says whether to go on.
     #[inline(always)]
     pub const fn require_rule(holds: bool, packer: &mut Self) -> bool {
         packer.require(holds, 0, Reason::Outside, 0)
     }
 
-    /// Applies the verdict of its rules to the key that was just stored at `P`.
+    /// Notes whether the key that was just stored at `P` meets its own schema's rules, and says
+    /// whether to go on.
     #[inline(always)]
     pub const fn require_key_rules<P: Position>(hold: bool, packer: &mut Self) -> bool {
         packer.require(hold, P::NODE, Reason::KeyBreaksRule, packer.code_at::<P>())
     }
 
-    /// Applies a verdict on any other value, and says whether to go on.
+    /// Notes the result of any check other than a scalar's range, and says whether to go on.
     #[inline(always)]
     pub(super) const fn require(
         &mut self,
@@ -210,7 +215,8 @@ impl Packer {
         if self.is_batch {
             return self.tally.add(fits, fits as i64 - 1);
         }
-        // A scalar does not set the reason, and so it must stay `Outside` until there is a fault.
+        // `require_in_range` saves an instruction by never writing the reason. So a check that
+        // passes must leave it at `Outside`.
         self.fault = Fault { node, value, reason: if fits { Reason::Outside } else { reason } };
         fits
     }
@@ -234,7 +240,8 @@ impl Tally {
         let (fits, room) = (distance <= P::SPAN, (P::SPAN as i64).wrapping_sub(distance as i64));
         match int_bits {
             ..64 => self.add(fits, room),
-            // A distance from 2^63 on is negative itself, and its room may not be.
+            // From 2^63 on, the subtraction can wrap to a positive room. But the distance is then
+            // negative as an `i64`, which marks the fault.
             64 if P::SPAN <= i64::MAX as u128 => self.add(fits, room | distance as i64),
             _ => self.add(fits, fits as i64 - 1),
         }

@@ -22,10 +22,10 @@ pub trait Position {
     const IS_IN_NARROW_VARIANT: bool = false;
     /// How far to shift it. A field of no bits may lie at 128, which is no valid shift.
     const SHIFT: u32 = Self::PLACE.offset % 128;
-    /// What is kept of the shifted bits to read the field.
+    /// The mask for reading the field, after the shift.
     const MASK: u128 = if Self::PLACE.is_alone { u128::MAX } else { ones(Self::BITS) };
-    /// What is kept of them to validate it. The highest field keeps all bits above it too, so that
-    /// the test of its range also finds an unused bit that is set.
+    /// The mask for validating the field. For the highest field it keeps all higher bits too, so
+    /// the test of that field's range also finds an unused bit that is set.
     const CHECKED_MASK: u128 =
         if Self::PLACE.is_highest && Self::PLACE.offset < 128 { u128::MAX } else { Self::MASK };
     /// What is XORed with the code: all ones under `desc`. A signed `raw` field also flips its top bit,
@@ -34,11 +34,11 @@ pub trait Position {
 
     /// The lowest valid code.
     const LOWEST: u128 = Self::PLACE.domain.lowest;
-    /// The distance from there to the highest.
+    /// The highest valid code less the lowest.
     const SPAN: u128 = Self::PLACE.domain.highest - Self::LOWEST;
-    /// Whether every code between the two is valid.
+    /// Whether every code from the lowest to the highest is valid.
     const IS_DENSE: bool = Self::PLACE.domain.is_dense();
-    /// Whether some number under `CHECKED_MASK` lies outside the two.
+    /// Whether the range needs a test, because `CHECKED_MASK` lets through a number outside it.
     const IS_BOUNDED: bool = Self::SPAN < Self::CHECKED_MASK;
     /// The ordinal of a scalar's lowest value.
     const FIRST: u128 = Self::PLACE.domain.first_ordinal();
@@ -79,8 +79,9 @@ impl<T: Field, const INDEX: usize> Position for StructField<T, INDEX> {
     const PLACE: Place = Place::of_field(Whole::<T>::PLACE.domain.record(), INDEX, 1);
 }
 
-/// Short names for the first fields. A number in a user's crate would be a constant of its own for
-/// the compiler to check, at each use.
+/// Aliases for the positions of the first eight fields. The compiler treats each const argument in
+/// a user's crate, such as the `1` in `StructField<T, 1>`, as a constant of its own to check. The
+/// aliases spare it that work.
 pub mod first_fields {
     macro_rules! aliases {
         ($($name:ident $index:literal)*) => {$(
@@ -116,7 +117,8 @@ impl<P: Position> Position for FirstElement<P> {
     const PLACE: Place = P::PLACE.first_element();
 }
 
-/// The position `P`, after the caller has shifted it down to bit 0. Errors count their node from it.
+/// The position `P`, after the caller has shifted its field down to bit 0. In an error, that field
+/// is node 0.
 #[derive(Debug)]
 pub struct AtZero<P>(PhantomData<P>);
 
@@ -154,7 +156,8 @@ pub const fn is_in_range<P: Position>(bits: u128) -> bool {
     }
     let code = bits >> P::SHIFT & P::CHECKED_MASK ^ P::INVERSION;
     if const { P::LOWEST > 0 && P::LOWEST + P::SPAN == ones(P::BITS) } {
-        // Written apart, the upper comparison drops out wherever the code has no higher bits.
+        // The field's codes reach to all ones, as a raw `NonZero`'s do. With the two ends tested
+        // apart, the optimizer drops the upper test wherever the code can have no higher bits.
         (code <= const { ones(P::BITS) }) & (code & const { ones(P::BITS) } >= P::LOWEST)
     } else if P::IS_NARROW {
         (code >> 64 == 0) & ((code as u64).wrapping_sub(P::LOWEST as u64) <= P::SPAN as u64)

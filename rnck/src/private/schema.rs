@@ -3,7 +3,8 @@
 use crate::layout::Layout;
 use crate::layout::bits::ones;
 
-/// Tries some words against the type `Self`, and gives the first that is no key.
+/// An expression for a word that the rules of `Self` refuse, which a `NicheKey` can use for `None`.
+/// It gives the first of the words from `word_to_try` that is no key.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __rnck_refused_word {
@@ -33,12 +34,15 @@ pub const fn word_to_try(layout: &Layout, tried: u32) -> Option<u128> {
 ///
 /// The caller has imported `__private` as `__rnck`.
 ///
-/// A generic type also has an `$unchecked` layout for its positions. Its functions then name the real
-/// one in `$check`, so that they fail to build for an instance that overflows.
+/// A generic type has two layouts. Its positions read `$unchecked`, which builds even if the
+/// instance is too wide. Each of its functions also uses the real layout, through `$check`, and so
+/// fails to build for such an instance.
 ///
-/// These lines are here and not in the derive because a procedural macro runs unoptimized, and so
-/// takes longer to write them than the compiler does. `$own_layout` names the constant `LAYOUT`. It
-/// comes with the span of the derive, so that if the layout fails, the compiler adds only one note.
+/// These items are in a `macro_rules!` because a procedural macro is built without optimization,
+/// and would take longer to write them out.
+///
+/// `$own_layout` is the path of the constant `LAYOUT`. The derive passes it in so that every use
+/// has the same span. If the layout fails to build, the compiler then adds only one note.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __rnck_schema {

@@ -48,8 +48,8 @@ macro_rules! __rnck_pack {
             $crate::Partial::Hashed(__hash) => $crate::__private::Packer::put_hash::<$P>($packer, *__hash),
         })
     };
-    // A leaf that may be a key, and that `$pack` packs at `$P` itself. The end of a range is a key
-    // that a rule may refuse, so `$is_code` checks such a key again.
+    // A field whose type may be a `Key`. A key can break its schema's rule if it is the end of a
+    // range, so `$is_code` validates it after `$pack` has stored it.
     (Key $P:ty, $packer:ident, $pack:expr, $may_break_rule:expr, $is_code:expr) => {
         $pack && (!$may_break_rule || $crate::__private::Packer::require_key_rules::<$P>(
             $is_code,
@@ -136,8 +136,9 @@ macro_rules! __rnck_is_code {
     };
 }
 
-// The macros read a position's constants through these functions. The compiler would evaluate a
-// constant that they named even in `cargo check`, and repeat any error in the layout for each.
+// The macros above read a position's constants only through these functions. If they named a
+// constant directly, the compiler would evaluate it even in `cargo check`, and would repeat an
+// error in the layout for each one.
 
 /// Turns the code of a value into that of the `Some` around it. Passes on whether the value `fits`.
 #[inline(always)]
@@ -291,8 +292,9 @@ impl<V, const INDEX: usize, T: HasCustomCodec<INDEX, V>> Codec<V> for CustomCode
     }
 }
 
-/// Every type has this trait, and none can use it. If a user's codec has no `from_code`, the call
-/// resolves here, and the compiler does not advise them to implement `Enumeration`, which has one.
+/// Improves the error for a codec that has no `from_code`. The call resolves to this trait, which
+/// every type has, and then fails with the message of [`HasFromCode`]. Otherwise the compiler would
+/// advise implementing `Enumeration`, which also has a `from_code`.
 pub trait MissingFromCode {
     /// Never called.
     fn from_code<V>(_: u128) -> V

@@ -66,17 +66,19 @@ pub(super) fn encode_at<T: Rnck>(
     // `None`, and the loop would then have to test each row for it.
     let rows = rows.map(Cell::new);
     let rest = if most == Some(len) && keys.try_reserve(len).is_ok() {
-        // A clone may give other rows, so it is only asked about a row that may be invalid.
+        // The keys come from the original iterator, because a clone might give other rows. The
+        // clone is read only to find a bad row.
         let again = rows.clone();
         let (written, outcome) = level.run(Encode(rows, keys.spare_capacity_mut()));
-        // SAFETY: the kernel has written so many keys at the start of the spare capacity.
+        // SAFETY: the kernel has written `written` keys at the start of the spare capacity.
         unsafe { keys.set_len(start + written) };
         let is_marked = |key: &Key<T>| *key == Key::from_valid(key.wide() | u128::from(u64::MAX));
         match outcome {
             Outcome::Valid(rest) => rest,
             Outcome::Untallied if !keys[start..].iter().any(is_marked) => None,
             outcome => {
-                // A valid key may look marked too. Then the clone gives the same keys.
+                // The low 64 bits of a valid key can also be all ones. If that is why a key looks
+                // marked, encoding the clone gives the same keys again, and all is well.
                 let doubted = matches!(outcome, Outcome::Untallied).then(|| keys[start..].to_vec());
                 keys.truncate(start);
                 encode_each(numbered(again), keys)?;
@@ -96,7 +98,8 @@ pub(super) fn encode_at<T: Rnck>(
     Ok(())
 }
 
-/// Takes back the keys past `kept`, on an error or a panic.
+/// Truncates `keys` to `kept` when it is dropped, so that an error or a panic leaves no new key
+/// behind.
 struct Output<'a, T: Rnck> {
     keys: &'a mut Vec<Key<T>>,
     kept: usize,
@@ -137,14 +140,15 @@ enum Outcome<I> {
     /// Every row was valid. Unless the iterator has ended, it may have more rows than it said.
     Valid(Option<Numbered<I>>),
     Invalid,
-    /// An iterator of values had fewer rows than it said. The optimizer cannot always rule that exit
-    /// out, as with `copied`, and does not vectorize a loop whose tally is read there. So the loop also
-    /// *marks* each invalid row, by setting the low 64 bits of its key.
+    /// An iterator of values ended sooner than its `size_hint` said, so the loop does not know
+    /// whether all rows were valid. Returning the tally at that exit too would keep the loop from
+    /// being vectorized. Instead the loop *marks* each invalid row by setting the low 64 bits of
+    /// its key, and the caller looks for marks.
     Untallied,
 }
 
 impl<I: Iterator<Item = Cell<R>>, R: Row + Borrow<T>, T: Rnck> Kernel for Encode<'_, I, T> {
-    /// With the number of keys that were written.
+    /// The number of keys that were written, and how the loop ended.
     type Output = (usize, Outcome<I>);
 
     #[inline(always)]
@@ -165,7 +169,8 @@ impl<I: Iterator<Item = Cell<R>>, R: Row + Borrow<T>, T: Rnck> Kernel for Encode
             debug_assert_eq!(is_valid, room >= 0);
             let mark = (if MASKS { -i64::from(!is_valid) } else { room >> 63 }).cast_unsigned();
             valid &= is_valid;
-            // An OR would be merged with those of an `Option`'s branches, and then not be vectorized.
+            // `mark` is 0 or -1, so this counts the invalid rows. With `|=`, the optimizer would
+            // merge the step into the branches of an `Option`, and then fail to vectorize the loop.
             faults = faults.wrapping_sub(mark);
             let code = packer.code() | u128::from(if R::IS_BORROWED { 0 } else { mark });
             lanes::write_key(Key::from_valid(code), &mut slots[written]);
@@ -205,7 +210,7 @@ pub(super) fn decode_at<T: Rnck>(level: Level, keys: &[Key<T>], rows: &mut Vec<T
     unsafe { rows.set_len(rows.len() + keys.len()) };
 }
 
-/// The words are those of keys.
+/// Decodes words that are known to be valid keys.
 struct Decode<'a, T: Rnck>(&'a [T::Word], &'a mut [MaybeUninit<T>]);
 
 impl<T: Rnck> Kernel for Decode<'_, T> {

@@ -47,10 +47,10 @@ use crate::key::schema::Rnck;
     label = "the rows must be values of, or references to, a type with `#[derive(Rnck)]`"
 )]
 pub trait Row {
-    /// `T`.
+    /// The type that derives `Rnck`.
     type Schema: Rnck;
 
-    /// Whether the row lies in memory, rather than being made on the way.
+    /// Whether the iterator lends rows that are already in memory, rather than making each one.
     #[doc(hidden)]
     const IS_BORROWED: bool = false;
 }

@@ -71,8 +71,9 @@ impl<T: Rnck> Kernel for AllKeys<'_, T> {
 
     #[inline(always)]
     fn run<const MASKS: bool>(self) -> bool {
-        // With SSE2 and AVX2, counting keeps each comparison in the lanes of its word, where a flag would
-        // be repacked. For NEON it is the other way round: fewer schemas are vectorized with the count.
+        // The loop keeps both a flag and a count, and the optimizer drops the one that is not
+        // returned. The count is faster with SSE2 and AVX2, where a flag would have to be packed
+        // into narrower lanes. With NEON, more schemas are vectorized if the flag is used.
         let (mut all, mut count) = (true, 0);
         for word in self.0 {
             let valid = T::__is_key(crate::bulk::lanes::read_word(word).into());

@@ -16,7 +16,8 @@ use crate::layout::seek::Toward::{Higher, Lower};
 impl<T: Rnck> Filter<T> {
     /// The longest run of matches that starts at the first match at or after `key`.
     ///
-    /// Only a key that does not match ends a run: words that are no keys don't, and no `rule` is asked.
+    /// A run ends only at a key that does not match. It goes on across words that are no keys, and
+    /// the schema's `rule` is not asked.
     ///
     /// ```
     /// use rnck::{Fields, Filter, Rnck};
@@ -80,8 +81,11 @@ impl<T: Rnck> Filter<T> {
     }
 }
 
-/// Cuts a gap out of the range between two matches, unless they are in one run. It looks for the gap
-/// where their highest differing bit changes, because an earlier field leaves wider gaps than a later one.
+/// Splits the range between the matches `first` and `last` in two, by cutting out a gap that has no
+/// match. It is `None` if the range has no gap.
+///
+/// The search starts where the highest bit that differs between the two ends changes. That bit is
+/// in the earliest field that differs, and an earlier field leaves wider gaps than a later one.
 fn split(root: &Node, domain: &Domain, (first, last): Run) -> Option<[Run; 2]> {
     let steps = &mut Steps::unlimited();
     let middle = last & !ones((first ^ last).checked_ilog2()?);

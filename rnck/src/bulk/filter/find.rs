@@ -1,4 +1,9 @@
 //! Filtering a slice, from either end.
+//!
+//! The sieve tests the keys in *blocks* of 64, and gives a *mask* for each block, with a bit set
+//! for each match. The iterator asks for a few masks at a time, and turns their bits into indices.
+//! In a sorted slice it also stops now and then to ask the tree for the next possible match, and
+//! skips to it.
 
 use core::iter::FusedIterator;
 use core::mem::take;
@@ -12,11 +17,12 @@ use crate::key::Key;
 use crate::key::schema::Rnck;
 use crate::layout::seek::Toward::{Higher, Lower};
 
-/// The masks that are worked out at a time. Their keys stay in the nearest cache for a list's passes.
+/// How many masks are worked out at a time. Each list in a filter takes another pass over the same
+/// keys, so they must fit the processor's first-level cache.
 const MASKS: usize = 16;
 /// The least and the most keys to read between two tries to skip.
 const STRETCH: (usize, usize) = (256, 1 << 16);
-/// About so many keys can be read in the time of one step of a search.
+/// About this many keys can be tested in the time that one step of a search in the tree takes.
 const KEYS_A_STEP: usize = 256;
 
 impl<T: Rnck> Filter<T> {
@@ -99,7 +105,7 @@ struct Matches<'a, T: Rnck> {
     keys: &'a [Key<T>],
     /// The keys between the two ends, which have no masks yet.
     unread: Range<usize>,
-    /// The front and the back, so that a method's `BACK` is the index of the end that it moves.
+    /// The state of the front, and then of the back. Methods index it with their parameter `BACK`.
     ends: [End; 2],
 }
 
@@ -144,7 +150,7 @@ impl<'a, T: Rnck> Matches<'a, T> {
         Self { filter, level, keys, unread, ends: [end.clone(), end] }
     }
 
-    /// Removes so many of the unread keys at one end, and gives their indices.
+    /// Removes `len` of the unread keys at one end, and gives their indices.
     fn take_unread<const BACK: bool>(&mut self, len: usize) -> Range<usize> {
         let Range { start, end } = self.unread;
         let taken;

@@ -14,9 +14,11 @@ use crate::layout::Domain;
 use crate::layout::bits::bits_to_hold;
 use crate::layout::seek::Toward;
 
-/// With so many slots for each run, most codes that are no exception find their slot unflagged.
+/// With this many slots for each run, most codes that are not exceptions land in a slot without a
+/// flag.
 const SLOTS_A_RUN: usize = 16;
-/// Each code gets a slot of its own if that takes no more slots for each run, and no more in all.
+/// The limits for an *exact* table, in which each code has a slot of its own: the most slots for
+/// each run, and the most slots in all.
 const EXACT_SLOTS: (usize, usize) = (1 << 10, 1 << 16);
 /// The slots that share one entry of `List::runs_before`.
 const GROUP: usize = 8;
@@ -85,7 +87,7 @@ impl List {
         self.runs.get(index).is_some_and(|run| run.0 <= code)
     }
 
-    /// The first run that is not wholly behind `code`.
+    /// The run that holds `code`, or else the nearest run in the direction `toward`.
     pub(super) fn run_from(&self, code: u128, toward: Toward) -> Option<Run> {
         let index = match toward {
             Toward::Higher => self.runs.partition_point(|run| run.1 < code),

@@ -90,8 +90,8 @@ impl<W: Word> Lookup<W> {
         }
     }
 
-    /// Those of `mask` that the list holds. Vector code works out each word's `slot`, which leaves one
-    /// load from the table for each word.
+    /// Keeps the bits of `mask` whose words the list holds. Vector code works out each word's
+    /// `slot`, which leaves one load from the table for each word.
     #[inline(always)]
     #[expect(unsafe_code)]
     fn by_table(&self, block: &[W; BLOCK], mask: u64, slot: impl Fn(W) -> u32) -> u64 {
@@ -117,7 +117,8 @@ impl<W: Word> Lookup<W> {
         }
     }
 
-    /// Those of `mask` that the list holds, for a mask with few bits.
+    /// As `by_table`, but it tests each word by itself, which is quicker if `mask` has few bits
+    /// set.
     #[inline(always)]
     fn one_by_one(&self, block: &[W; BLOCK], mut mask: u64) -> u64 {
         let mut kept = 0;

@@ -32,7 +32,7 @@ use crate::layout::seek::Toward;
 use crate::private::codec::Codec;
 use crate::private::position::Position;
 
-/// The most steps that a search for the sake of skipping may take.
+/// The limit on the steps of a search whose only purpose is to skip some keys.
 const STEPS_TO_SKIP: usize = 64;
 
 /// Conditions on any fields of a key, which are tested together and without unpacking it.
@@ -212,7 +212,8 @@ impl<T: Rnck> Filter<T> {
         self.sieve.passes(key.get())
     }
 
-    /// The conditions on the key's own bits. A key matches if it meets them all.
+    /// The filter as a flat list of conditions on the bits of the key, for SQL. A key matches if it
+    /// meets them all.
     #[cfg(feature = "sql")]
     pub(crate) fn conditions(&self) -> Vec<Condition> {
         let mut conditions = Vec::new();

@@ -43,7 +43,8 @@ impl Part {
         }
     }
 
-    /// A part of this part, placed in the same code as this one is.
+    /// The part at `index` inside this one. Its offset counts from the same bit 0 as this part's
+    /// does.
     pub(super) fn then(self, index: usize) -> Self {
         let inner = Self::of(self.domain, index);
         let is_inverted = self.is_inverted != inner.is_inverted;
@@ -55,7 +56,8 @@ impl Part {
         if self.is_inverted { ones(self.domain.bits) } else { 0 }
     }
 
-    /// The lowest and the highest bits in the parent, for a run of the part's codes.
+    /// A run of the part's codes as the parent stores them, lower end first. Under `desc`, the ends
+    /// are inverted and change places.
     pub(super) fn stored(self, (first, last): (u128, u128)) -> (u128, u128) {
         let (first, last) = (first ^ self.inversion(), last ^ self.inversion());
         (first.min(last), first.max(last))

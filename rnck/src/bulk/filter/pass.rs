@@ -12,8 +12,9 @@ pub(super) struct Pass<'a, W> {
     pub(super) level: Level,
     pub(super) blocks: &'a [[W; BLOCK]],
     pub(super) masks: &'a mut [u64],
-    /// If it is set, the next pass also fetches as many words from beyond this end of the blocks. The
-    /// processor does not do that by itself in a search from the back, or while it works on a list.
+    /// The direction in which to prefetch the words that the caller will test next, if any. The
+    /// processor does not prefetch well by itself when a search runs backwards, or while it is
+    /// looking up a list.
     pub(super) fetch: Option<Toward>,
 }
 

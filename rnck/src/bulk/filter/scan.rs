@@ -14,7 +14,7 @@ use crate::layout::seek::Toward::{self, Higher, Lower};
 /// The least and the most misses to read between two tries to skip. Reading the least takes about as
 /// long as opening a store again.
 const PATIENCE: (usize, usize) = (128, 2048);
-/// About so many entries can be read in the time of one step of a search.
+/// About this many entries can be read in the time that one step of a search in the tree takes.
 const ENTRIES_A_STEP: usize = 16;
 
 impl<T: Rnck> Filter<T> {
@@ -135,14 +135,16 @@ struct Scan<'a, T: Rnck, F, I: IntoIterator, const BACK: bool> {
 /// What the keys so far have shown of the store's order. A skip in a store that runs the other way
 /// would lose rows, so a scan skips only after it has seen the keys move the right way, and no other.
 struct Order<W> {
-    /// Before the first key, this is the word that no key can lie beyond.
+    /// The last key that was read. It starts at the far end of all words, so the first key never
+    /// counts as an advance.
     previous: W,
     first: Option<W>,
     is_broken: bool,
 }
 
 impl<W: Word> Order<W> {
-    /// Takes note of a key that is not beyond the one before it: the first, a repeat or a stray.
+    /// Takes note of a key that does not lie beyond the one before it. That is fine for the first
+    /// key and for a repeat. Any other such key is out of order.
     #[cold]
     #[inline]
     fn see_no_advance(&mut self, previous: W, word: W) {

@@ -60,7 +60,8 @@ struct Ranges<W> {
 }
 
 impl<W: Word> Sieve<W> {
-    /// It shares the tree's lists, so its cost does not depend on their length.
+    /// Makes the sieve for a tree. The two share their lists, so the time does not depend on how
+    /// long those are.
     pub(super) fn new(root: &Node, key_bits: u32) -> Self {
         let (mut low, mut high, mut guards, mut taken) = (0, u128::MAX, 0, 0);
         let (mut nodes, mut lists, mut needs_span) = (Vec::new(), Vec::new(), false);

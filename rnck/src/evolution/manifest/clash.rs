@@ -17,13 +17,15 @@ fn with_steps<R>(pipeline: &Option<Pipeline>, job: impl FnOnce(Steps<'_>) -> R) 
     job(Steps::new(&list).unwrap_or(Steps::NONE))
 }
 
-/// Why the characters `appended` to the alphabet of `text` would give one input two keys.
+/// Says why adding the characters `appended` to the alphabet of `text` is a breaking change, if it
+/// is. That is so if the alphabet can then spell a text that its pipeline changes.
 pub(super) fn in_alphabet(text: &Text, appended: &str) -> Option<String> {
     with_steps(&text.pipeline, |steps| {
-        let (new, spoiled) = canonical::spoiler(steps, &text.alphabet, appended, text.length)?;
-        let normal = steps.apply(&spoiled);
+        let (new, example) =
+            canonical::find_non_canonical(steps, &text.alphabet, appended, text.length)?;
+        let normal = steps.apply(&example);
         Some(format!(
-            "{new:?} is new in the alphabet, and the pipeline changes {spoiled:?} into {normal:?}"
+            "{new:?} is new in the alphabet, and the pipeline changes {example:?} into {normal:?}"
         ))
     })
 }
@@ -55,7 +57,8 @@ fn in_fields(record: &Record, path: &str) -> Vec<Reason> {
     fields.flat_map(|field| reasons(&field.domain, &child(path, &field.name))).collect()
 }
 
-/// Each spelling comes with the name of the value that it stands for.
+/// A reason for each two spellings that the pipeline turns into one name. Each spelling comes with
+/// the name of the value that it stands for.
 fn among<'a>(
     pipeline: &Option<Pipeline>,
     spellings: impl Iterator<Item = (&'a str, &'a str)>,

@@ -1,9 +1,11 @@
 //! Whether a new layout keeps an old one's keys.
 //!
-//! Each level asks one thing: does every old value have the same code in the new domain? If all
-//! levels agree, the new layout encodes every old tuple to its old key; and as encoding is
-//! one-to-one, it decodes that key to the same tuple. Two changes that cancel out across levels are
-//! still reported, which errs on the safe side.
+//! The comparison walks both layouts together, and asks at each level whether every old value has
+//! the same code in the new domain. If so, the new layout encodes every old tuple to its old key.
+//! And since no two tuples share a key, it also decodes that key to the same tuple.
+//!
+//! Two changes at different levels can cancel out. They are still reported, which errs on the safe
+//! side.
 
 use core::fmt::Display;
 use std::borrow::Cow;
@@ -258,7 +260,8 @@ impl Comparison<'_> {
         }
     }
 
-    /// Reports the names that stored keys hold as `other`, and that now get another code.
+    /// Reports each name that is new beside an `other` variant. Stored keys hold such a name as
+    /// `other`, and new keys would give it another code.
     fn narrowing(&mut self, other: &Variant, old: &[Variant], new: &[Variant]) {
         let known: HashSet<_> =
             old.iter().filter(|variant| !variant.other).flat_map(Variant::spellings).collect();
@@ -272,7 +275,8 @@ impl Comparison<'_> {
     }
 }
 
-/// An enum's variants, or a dictionary's entries as variants: one may become the other.
+/// An enum's variants, or a dictionary's entries in the form of variants. Both are compared in the
+/// same way, because turning one into the other is a compatible change.
 fn enumeration(domain: &Domain) -> Option<(&Option<Pipeline>, Cow<'_, [Variant]>)> {
     let variant = |(name, code): (&String, u128)| Variant {
         name: name.clone(),

@@ -11,10 +11,11 @@ use crate::layout::read::{self, clip, read};
 
 /// What each field of a number holds. `Display` gives a line to each.
 ///
-/// A field inside another has a path such as `legs[1].from`, and the fields of a variant come after
-/// its name, as in `stop.Gate.0`. The key as a whole has the empty path. A name is cut after
-/// 1,024 bytes. In an `Option` or a `Partial`, a name that could pass for their own words, such as a
-/// variant `None`, is in quotes.
+/// A field inside another has a path such as `legs[1].from`. The fields of a variant come after its
+/// name, as in `stop.Gate.0`. The key as a whole has the empty path.
+///
+/// A name is cut after 1,024 bytes. Inside an `Option` or a `Partial`, a name is put in quotes if
+/// it could be mistaken for something else, as a variant called `None` could.
 ///
 /// ```
 /// #[derive(rnck::Rnck)]

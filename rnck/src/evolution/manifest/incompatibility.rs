@@ -1,4 +1,4 @@
-//! The verdict against a new layout.
+//! The error of the compatibility check, which lists the breaking changes.
 
 use core::fmt;
 use std::string::String;

@@ -1,4 +1,5 @@
-//! The file: its envelope, its limits, and the order in which faults are looked for.
+//! Reading and writing a manifest's JSON. This file has the members around the layout, the limits
+//! on size and depth, and the order of the checks.
 
 use std::boxed::Box;
 use std::format;
@@ -14,8 +15,8 @@ use crate::layout::form::{Forms, TextForm};
 
 const LATEST_FORMAT: u64 = 3;
 
-/// Bounds the parser's recursion, and all recursion over domains, to a stack of 1 MiB in a build
-/// without the optimizer. A struct takes four levels.
+/// The most levels of JSON, of which a struct takes four. At this depth, the parser and every later
+/// walk over the layout still fit a stack of 1 MiB in an unoptimized build.
 const MAX_DEPTH: usize = 320;
 
 /// The one member that every format has. It is read first, so that a newer file is not called
@@ -128,8 +129,8 @@ pub(super) fn read(json: &str) -> Result<Manifest, Cause> {
     let found = manifest.domain.fingerprint(width, bits, forms);
     let possible = validate::manifest(&manifest);
     if found != stated {
-        // A range that no 128 bits can number has no fingerprint, so the error also says why the
-        // layout is impossible.
+        // A range that needs more than 128 bits has no fingerprint, so the stated one cannot match.
+        // The error therefore also says why the layout is impossible.
         return Err(Cause::Edited { stated, found, also: possible.err().map(Box::new) });
     }
     possible?;

@@ -1,5 +1,5 @@
-//! A layout as data: to commit beside the code, to hand to other languages, and to check later
-//! layouts against.
+//! A layout as JSON. Commit it beside your code to check later layouts against it, or give it to a
+//! program in another language.
 //!
 //! ```
 //! use rnck::Rnck;
@@ -49,7 +49,7 @@ use crate::layout::form::Forms;
 use compare::StoredAs;
 use model::Domain;
 
-/// All that gives a schema's keys their meaning, without the Rust type.
+/// A description of a schema's keys that does not need the Rust type.
 ///
 /// It holds what the [fingerprint](crate::Layout::fingerprint) covers and nothing else, so the
 /// fingerprint also serves as its checksum.
@@ -120,16 +120,17 @@ impl Manifest {
     /// for the same values, the same input gets the same key, and the text, byte and signed forms
     /// are the same.
     ///
-    /// Rules, codecs and hashes are code, and are compared by their names alone.
+    /// Rules, codecs and hashes are Rust code, so only their names are compared.
     ///
     /// # Errors
     ///
-    /// With the reasons, by field, why they cannot.
+    /// If the change is breaking. The error has each reason, with the field that it concerns.
     pub fn check<New: Rnck>(&self) -> Result<(), Incompatibility> {
         self.check_stored::<New>(StoredAs::ANY)
     }
 
-    /// As [`check`](Self::check), for a file that holds only some forms.
+    /// As [`check`](Self::check), but it ignores a change to a form that is not `stored`. An Arrow
+    /// column, for example, holds no text.
     pub(crate) fn check_stored<New: Rnck>(&self, stored: StoredAs) -> Result<(), Incompatibility> {
         let new = Self::of::<New>();
         new.verdict(compare::reasons(self, &new, stored))

@@ -52,7 +52,8 @@ impl TryFrom<String> for Integer {
 
     fn try_from(text: String) -> Result<Self, String> {
         let parsed = text.parse().map(Self::Natural).or_else(|_| text.parse().map(Self::Negative));
-        // One spelling for each number, so that another reader can hash the digits as they stand.
+        // Each number has only one spelling, so that a reader in another language can hash the
+        // digits as they are written.
         let plain = parsed.ok().filter(|integer| integer.to_string() == text);
         plain.ok_or_else(|| format!("{text:?} is no plain decimal integer of up to 128 bits"))
     }

@@ -16,11 +16,11 @@ use crate::layout::bits::{bits_to_hold, ones};
 use crate::layout::form::TextForm;
 use crate::layout::pipeline::Steps;
 
-/// A key has room for any number of values that take no bits, but an explanation has a line for
-/// each.
+/// The most values in one key. Fields of no bits would allow any number, but an explanation takes a
+/// line for each.
 const MAX_VALUES: u64 = 1 << 16;
 const MAX_PATH: usize = 1024;
-/// Running a pipeline takes a level of recursion for each step.
+/// The most steps in a pipeline. Running it takes a level of recursion for each step.
 const MAX_STEPS: usize = 64;
 
 const STEPS: [&str; 6] = ["trim", "ascii_uppercase", "ascii_lowercase", "nfc", "nfkc", "case_fold"];

@@ -137,13 +137,13 @@ macro_rules! dictionary {
 pub struct Line<T>(u32, PhantomData<fn() -> T>);
 
 impl<T: Enumeration> Line<T> {
-    /// A place that the caller knows to be in the list.
+    /// The line with this index, which the caller knows to be in the list.
     #[inline(always)]
     pub const fn new(index: usize) -> Self {
         Self(index as u32, PhantomData)
     }
 
-    /// The place of a name.
+    /// The line that has this name. It panics if there is none.
     #[track_caller]
     pub const fn named(name: &str) -> Self {
         match T::__NAMES.find(name) {
@@ -179,7 +179,7 @@ pub const fn count_lines(list: &str) -> usize {
     count
 }
 
-/// The entries of a list that has `N`.
+/// Splits a list into its `N` entries, where `N` comes from [`count_lines`].
 #[track_caller]
 pub const fn split_lines<const N: usize>(list: &'static str) -> [&'static str; N] {
     let (mut entries, mut index, mut rest) = ([""; N], 0, body(list));

@@ -9,7 +9,8 @@ use super::normalized::Normalized;
 use crate::layout::message::refuse;
 use crate::layout::pipeline::{Pipeline, Steps};
 
-/// The size of the table for so many spellings: at most half full, so that probes stay short.
+/// The number of slots for a count of spellings. The table is at most half full, so that probes
+/// stay short.
 pub const fn slot_count(spellings: usize) -> usize {
     (spellings * 2).next_power_of_two()
 }
@@ -23,7 +24,8 @@ pub struct Names {
     /// The index of the value that each alias stands for.
     aliased: &'static [usize],
     steps: Steps<'static>,
-    /// Open addressing. A slot is 0, or 1 + the index of a spelling.
+    /// A hash table with open addressing. A slot holds 0 if it is free, and otherwise the index of
+    /// a spelling plus 1.
     slots: &'static [u32],
 }
 

@@ -93,5 +93,5 @@ macro_rules! integers {
     )*};
 }
 
-// With its flag, a 128-bit integer would fit no key.
+// A `Partial` takes one bit more than its type, so a 128-bit integer would fit no key.
 integers!(u8, u16, u32, u64, i8, i16, i32, i64);

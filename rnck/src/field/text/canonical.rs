@@ -1,7 +1,8 @@
 //! Which texts of an alphabet are canonical: left as they are by its pipeline.
 //!
-//! All ways into a `Text` agree on those. On any other text of the alphabet, `parse` and
-//! `Partial::new` normalize, while `try_new` and serde must keep what a stored key holds.
+//! Every way of making a `Text` gives the same result for a canonical text. For any other text they
+//! differ: `parse` and `Partial::new` normalize it, while `try_new` and serde must keep it, because
+//! a stored key may hold it.
 
 use core::ptr;
 use std::sync::OnceLock;
@@ -11,8 +12,9 @@ use std::{format, string::String, vec::Vec};
 use super::alphabet::Table;
 use crate::layout::pipeline::Steps;
 
-/// Whether the steps change `text` when it stands between other characters. Trimming must not
-/// count, and must not hide a change either, such as that of a no-break space into a space.
+/// Whether the steps would change `text` in the middle of a longer text. Trimming is left out. It
+/// changes nothing there, and it would hide a real change, such as that of a no-break space into a
+/// space.
 fn rewrites(steps: Steps<'_>, text: &str) -> bool {
     steps.without_trim().apply(text) != text
 }
@@ -37,19 +39,22 @@ impl Table {
     }
 }
 
-/// The first of the `appended` characters that can keep a text of up to `len` characters from being
-/// canonical, with such a text. `alphabet` includes them.
+/// Finds a new character that would let an alphabet spell a text that is not canonical, and gives
+/// such a text as an example.
+///
+/// `appended` has the new characters, and `alphabet` has all characters, old and new. A text has at
+/// most `len` of them.
 #[cfg(feature = "manifest")]
-pub(crate) fn spoiler(
+pub(crate) fn find_non_canonical(
     steps: Steps<'_>,
     alphabet: &str,
     appended: &str,
     len: u32,
 ) -> Option<(char, String)> {
     let mut alone = appended.chars().map(|new| (new, String::from(new)));
-    let spoiler = alone.find(|(_, text)| steps.apply(text) != **text);
-    if spoiler.is_some() || appended.is_empty() || len < 2 || !steps.is_unicode {
-        return spoiler;
+    let changed = alone.find(|(_, text)| steps.apply(text) != **text);
+    if changed.is_some() || appended.is_empty() || len < 2 || !steps.is_unicode {
+        return changed;
     }
     // A normal form composes and reorders two characters at a time, but one of the two may itself
     // be composed, as in a Hangul syllable of three jamo. Neighbours that the pipeline changes by

@@ -80,7 +80,7 @@ impl<const NANOS: u64> Timestamp<NANOS> {
     const TICK: NonZero<u64> =
         NonZero::new(NANOS).expect("a tick must last at least a nanosecond. Write `Timestamp<1>`");
 
-    /// The time so many ticks after the start of 1970.
+    /// The time that is `ticks` ticks after the start of 1970.
     #[inline(always)]
     #[must_use]
     pub const fn from_ticks(ticks: i64) -> Self {
@@ -95,7 +95,8 @@ impl<const NANOS: u64> Timestamp<NANOS> {
         self.0
     }
 
-    /// The time of a literal, as `FromStr` reads it, but any space around must be ASCII.
+    /// Reads a time that is written in the program, also in a `const`. It accepts the same texts as
+    /// `FromStr`, except that white space around them must be ASCII.
     ///
     /// # Panics
     ///
@@ -127,7 +128,7 @@ impl<const NANOS: u64> Timestamp<NANOS> {
         Self::round(time, Self::TICK.get() - 1)
     }
 
-    /// The last tick at or before the time that is `lead` nanoseconds later.
+    /// Adds `lead` nanoseconds to `time`, and rounds the sum down to a tick.
     fn round(time: impl Moment, lead: u64) -> Result<Self, TimestampError> {
         let nanos = time.__nanos().ok_or(Self::error(Cause::Unconverted))? + i128::from(lead);
         Self::fit(nanos.div_euclid(Self::TICK.get().into())).map_err(Self::error)
@@ -197,7 +198,7 @@ impl<T: sealed::Sealed> Moment for T {}
 
 mod sealed {
     pub trait Sealed {
-        /// Since the start of 1970.
+        /// The nanoseconds since the start of 1970, or `None` if the time does not convert.
         fn __nanos(self) -> Option<i128>;
     }
 }

@@ -22,7 +22,8 @@ pub struct Country {
     second: Letter,
 }
 
-/// Unlike a `Text`, it has no code for an empty place, so ranges end on valid keys.
+/// One letter of a country. A `Text` would also allow an empty place, and the end of a range could
+/// then be a word that is no NumKey.
 #[derive(Rnck, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[rustfmt::skip]
 enum Letter { A = 1, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U, V, W, X, Y, Z }

@@ -33,8 +33,9 @@ pub struct Alleles {
     bases: u32,
 }
 
-/// An enum, because a `range` would store 1 as 0. With no code for 0 in the first field, ranges end
-/// on valid keys. The second length is a plain number, which is quicker to decode.
+/// The length of REF, which the format stores as the number itself. It has no code for 0, so the
+/// ends of a range are valid keys. It must stay an enum, because stored fingerprints describe it as
+/// one.
 #[derive(Rnck, Clone, Copy, PartialEq, Eq, Hash)]
 #[rustfmt::skip]
 enum Length {
@@ -56,7 +57,8 @@ enum Length {
     #[rnck(name = "15")] Fifteen,
 }
 
-/// Gives each pair of alleles one code.
+/// The rule that the lengths fit and the unused bases are zero, so each pair of alleles has one
+/// code.
 struct Canonical;
 
 impl Canonical {
@@ -69,7 +71,8 @@ impl Canonical {
     }
 }
 
-/// Above all 22 bits of bases, and low enough to stay in a `u64` as they are shifted in.
+/// The code of a byte that is no base. It lies above the 22 bits of the bases, so one test at the
+/// end finds it. It is also low enough to stay inside a `u64` while later bases are shifted in.
 const NO_BASE: u32 = 1 << 31;
 
 const BASE_CODES: &[u32; 256] = &{

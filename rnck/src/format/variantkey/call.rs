@@ -118,9 +118,10 @@ impl<'a> Call<'a> {
         self.encode(Bytes::Plain)
     }
 
-    /// The key, also where **different variants are sure to share it**: all other contigs count
-    /// as [`Chromosome::NotAvailable`], and the hash of a symbolic or breakend allele takes all
-    /// digits and most punctuation for one character.
+    /// The key, even for a call that [`key`](Self::key) refuses because **different variants are
+    /// sure to share it**. Every contig that is no chromosome counts as
+    /// [`Chromosome::NotAvailable`]. In a symbolic or breakend allele, the hash treats all digits
+    /// and most punctuation as the same character.
     ///
     /// # Errors
     ///
@@ -179,7 +180,8 @@ impl<'a> Call<'a> {
     /// The key, once all fields are checked.
     #[inline(always)]
     fn pack(&self, chrom: Chromosome, alleles: Partial<Alleles>) -> VariantKey {
-        // A packer for a batch makes no test that the optimizer would have to keep.
+        // The fields are already checked. A packer for a batch never branches, so the optimizer can
+        // drop its checks.
         let packer = &mut Packer::for_a_batch();
         Variant { chrom, pos0: self.pos0 as u32, alleles }.__pack_key(packer);
         debug_assert!(packer.tally.is_valid);
@@ -197,7 +199,8 @@ fn is_absent(allele: &str) -> bool {
     matches!(allele, "" | ".")
 }
 
-/// What is wrong with alleles of which one is not plain. A fault that no call accepts comes first.
+/// The error for alleles that have a byte other than a letter or `*`. If they have several faults,
+/// it names one that `key_lossy` would refuse too.
 #[cold]
 fn refusal(reference: &str, alternate: &str) -> VariantError {
     for (column, allele) in [("REF", reference), ("ALT", alternate)] {

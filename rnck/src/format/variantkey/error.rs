@@ -13,7 +13,7 @@ use std::string::String;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct VariantError(Box<(Cause, String)>);
 
-/// A `&str` here is the column: REF or ALT.
+/// What is wrong. Where a variant holds a `&str`, that is the name of the column: REF or ALT.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) enum Cause {
     Contig,

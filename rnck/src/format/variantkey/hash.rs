@@ -7,7 +7,7 @@
 pub(super) enum Bytes {
     /// Letters and `*`, which the hash tells apart.
     Plain,
-    /// What symbolic and breakend alleles have besides.
+    /// The other visible characters, which only symbolic and breakend alleles have.
     Symbolic,
     /// A comma, white space, a control character or anything beyond ASCII.
     Forbidden,
@@ -21,11 +21,12 @@ pub(super) const fn is_forbidden(byte: u8) -> bool {
     !byte.is_ascii_graphic() || byte == b','
 }
 
-// A block leaves its highest and lowest bits unused.
+// Six codes take 30 bits of a block. Its lowest and highest bits are free, and carry these flags.
 const SYMBOLIC: u32 = 1;
 const FORBIDDEN: u32 = 1 << 31;
 
-/// For each place in a block, each byte's code shifted there, with the flag of its kind.
+/// `PLACED[place][byte]` is the byte's code, shifted to that place in a block, with the flag for
+/// its kind of byte.
 static PLACED: [[u32; 256]; 6] = {
     let (mut table, mut index) = ([[0; 256]; 6], 0);
     while index < 6 * 256 {

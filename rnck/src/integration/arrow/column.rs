@@ -146,7 +146,7 @@ impl<T: Rnck> KeyColumn<T> {
         self.mask(batch, Some(filter))
     }
 
-    /// Without a filter, every row is set, null or not.
+    /// A mask of the rows that match. Without a filter it has every row, even the nulls.
     pub(crate) fn mask(
         &self,
         batch: &RecordBatch,
@@ -196,7 +196,8 @@ impl<T: Rnck> KeyColumn<T> {
     }
 }
 
-/// The filter of a range; or none for `..`, the one range that holds nulls.
+/// The filter for a range of keys. It is `None` for `..`, which is the only range that also selects
+/// nulls.
 pub(crate) fn filter_of<T: Rnck>(range: impl RangeBounds<Key<T>>) -> Option<Filter<T>> {
     let is_all = (range.start_bound(), range.end_bound()) == (Bound::Unbounded, Bound::Unbounded);
     (!is_all).then(|| Filter::all().within(KeyRange::all().intersect(range)))

@@ -47,10 +47,11 @@ pub(super) fn read<T: Rnck>(field: &Field) -> Result<Option<Storage>, Cause> {
     }
 }
 
-/// A column's entries, to tell whether a batch has the same.
+/// The metadata of a column, kept to check that each batch has the same.
 ///
-/// A manifest can be far longer than a batch. But the batches of one file share theirs, so this
-/// keeps the last copy that was found equal, and knows it again by its address.
+/// A manifest can be far longer than a batch, so comparing it for each batch would be slow. But all
+/// batches of a file share one copy of their metadata. This keeps the last copy that was found
+/// equal, and recognizes it by its address.
 pub(super) struct Entries(Mutex<Metadata>);
 
 impl Entries {

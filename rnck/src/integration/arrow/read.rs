@@ -23,7 +23,8 @@ pub(super) fn borrow<T: Rnck>(array: &dyn Array, storage: Storage) -> Option<&[K
         (Storage::Unsigned, DataType::UInt64) => same_type(values::<UInt64Type>(array)?),
         (Storage::Signed | Storage::Cast, DataType::Int64) => {
             let numbers = array.as_primitive::<Int64Type>().values();
-            // Validation refuses a negative number by its top bit, unless `T` has grown to use that.
+            // A `Signed` column never holds a negative number. Validation would normally refuse one
+            // for its top bit, but not if `T` has grown to 64 bits since the file was written.
             if storage == Storage::Signed && T::BITS == 64 && numbers.iter().any(|&n| n < 0) {
                 return None;
             }
@@ -45,7 +46,8 @@ fn same_type<A: 'static, B: 'static>(slice: &[A]) -> Option<&[B]> {
     (&identity as &dyn Any).downcast_ref::<fn(&[A]) -> &[B]>().map(|cast| cast(slice))
 }
 
-/// What `item` makes of each row's key or null. A slot under a null may hold anything, and is not read.
+/// Calls `item` with each row's key, or with `None` for a null, and collects the results. The slot
+/// under a null may hold anything, so it is not read.
 pub(super) fn collect<T: Rnck, U>(
     array: &dyn Array,
     storage: Storage,

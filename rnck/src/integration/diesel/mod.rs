@@ -16,7 +16,8 @@ use diesel::sql_types::{BigInt, Binary, Nullable, SingleValue};
 use crate::key::Key;
 use crate::key::schema::Rnck;
 
-/// Lets a key stand for a `$sql` in a query, as the `$plain` that `$convert` makes of it.
+/// Lets a query use a key where it expects the SQL type `$sql`. `$convert` turns the key into a
+/// `$plain`, which is the Rust type that Diesel binds.
 macro_rules! expression {
     ($sql:ty, $schema:path, $plain:ty, $convert:expr) => {
         expression!(@ $sql, $schema, $plain, $convert, Key<T>, &Key<T>, &&Key<T>);

@@ -7,7 +7,8 @@ use crate::bulk::filter::Filter;
 use crate::integration::arrow::Storage;
 use crate::key::schema::Rnck;
 
-/// Values at or beyond the lowest and the highest, in the order of the column's type.
+/// A lower and an upper bound on the values, in the order of the column's type. They need not be
+/// values themselves.
 pub(super) enum Extremes<'a> {
     Int32(i32, i32),
     Int64(i64, i64),

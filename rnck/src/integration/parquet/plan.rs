@@ -18,15 +18,16 @@ pub(super) struct Plan(Vec<Group>);
 
 struct Group {
     index: usize,
-    /// The rows of the file before it.
+    /// The number of rows in the file before this group.
     start: usize,
     len: usize,
-    /// Counted from its own start, and in order.
+    /// The rows to read, in order, counted from the start of the group.
     rows: Vec<Range<usize>>,
 }
 
 impl Plan {
-    /// For the keys in the top-level column `root`. Without a filter, it has every row.
+    /// Plans the search of the top-level column with the index `root`. Without a filter, the plan
+    /// has every row.
     pub(super) fn new<T: Rnck>(
         metadata: &ParquetMetaData,
         root: usize,

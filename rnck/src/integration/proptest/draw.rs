@@ -114,7 +114,8 @@ impl Draw<'_> {
         Some(self.between(1, chances)? == 1)
     }
 
-    /// Through a strategy, since proptest's generator changes its traits between minor versions.
+    /// A random number from `low` to `high`. It comes from a strategy, because the traits of
+    /// proptest's own generator change between minor versions.
     fn between(&mut self, low: u128, high: u128) -> Option<u128> {
         Some((low..=high).new_tree(self.0).ok()?.current())
     }

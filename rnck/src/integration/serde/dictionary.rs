@@ -3,7 +3,7 @@ use serde::Deserializer;
 use super::from_string;
 use crate::field::enumeration::Enumeration;
 
-/// Makes a dictionary's entries their names, in every format.
+/// Implements serde's traits for a dictionary. In every format, an entry is written as its name.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __dictionary_serde {

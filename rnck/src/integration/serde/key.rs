@@ -31,7 +31,8 @@ impl<'de, T: Rnck> Deserialize<'de> for Key<T> {
         match T::LAYOUT.forms.text {
             _ if !deserializer.is_human_readable() => AsNumber::read(deserializer),
             TextForm::Decimal => deserializer.deserialize_any(Decimal(PhantomData)),
-            // A format that guesses types would make the number ten of `0010`.
+            // These ask for a string, since a format that guesses types would read `0010` as the
+            // number 10.
             TextForm::Hex | TextForm::Base32 | TextForm::Uuid => AsText::read(deserializer),
         }
     }

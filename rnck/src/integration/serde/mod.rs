@@ -15,8 +15,9 @@ use serde::de::{self, Deserializer, Visitor};
 
 /// Reads a string, and nothing else, through `parse`.
 ///
-/// A number is refused although it might be a key. JavaScript may have rounded it, and a format
-/// that guesses types makes the decimal 10 of the hex `0010`: either could pass as another key.
+/// A number is refused, although it might be the right key. JavaScript may have rounded it, or a
+/// format that guesses types may have read the hex `0010` as the decimal 10. Either could pass for
+/// another key.
 fn from_string<'de, D: Deserializer<'de>, V, E: Display>(
     deserializer: D,
     expected: impl Display,

@@ -15,7 +15,8 @@ pub(super) struct Column {
     pub(super) steps: Vec<String>,
     pub(super) path: String,
     pub(super) name: String,
-    /// What a key is computed from, if not the column of that name.
+    /// The user's SQL from `with_expression`. If it is set, a key is computed from it and not from
+    /// the named column.
     pub(super) expression: Option<String>,
 }
 
@@ -65,8 +66,9 @@ pub(super) fn can_be_null(domain: &Domain) -> bool {
     }
 }
 
-/// The columns of `domain`, which lies at `steps`, unless it or a part has more than 64 bits. A part
-/// can have more than the whole, by headroom that an `Option` or an enum around it leaves out.
+/// Lists the columns of `domain`, which lies at `steps`. It fails if the domain or any part of it
+/// has more than 64 bits. A part can be wider than the whole, because an `Option` or an enum leaves
+/// out the headroom of the types inside it.
 pub(super) fn list(
     layout: &Layout,
     domain: &Domain,

@@ -63,7 +63,8 @@ impl Expressions {
         let key = self.key_column(key_column)?;
         let Some((first, last)) = filter.range().words() else { return Ok("(1 = 0)".into()) };
         let open = filter.conditions().into_iter().filter(|each| !always_holds(each, first, last));
-        // The tests come first, since without an index they spare most rows the list of ranges.
+        // The tests on fields come first. Without an index, most rows fail one of them and never
+        // reach the long list of ranges.
         let mut tests: Vec<_> = open.map(|each| self.test(&each, &key)).collect();
         let ranges = joined(filter.cover(RANGES));
         let runs = ranges.iter().flat_map(KeyRange::signed_runs);

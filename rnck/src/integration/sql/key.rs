@@ -17,8 +17,8 @@ use crate::layout::variants::Variant;
 use crate::layout::{Domain, Kind};
 
 impl Expressions {
-    /// The code of the domain at `steps` plus `base`, as a `BIGINT`. The base keeps all valid codes
-    /// in range.
+    /// The SQL for the code of the domain at `steps`, plus `base`. The caller chooses `base` so
+    /// that the sum fits a `BIGINT` for every valid code.
     pub(super) fn encode(
         &self,
         domain: &Domain,

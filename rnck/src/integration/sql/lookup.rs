@@ -58,7 +58,8 @@ impl Dialect {
         self.look_up(number, names.iter().map(pair).collect())
     }
 
-    /// The second of the pair whose first equals `subject`, or `NULL`. A number may come as text.
+    /// The SQL that looks `subject` up among the first members of the pairs, and gives the second
+    /// member or `NULL`. A result that is a number may come as text.
     fn look_up(self, subject: &str, mut pairs: Vec<Pair>) -> Result<String, Cause> {
         let list = |item: &dyn Fn(Pair) -> Result<String, Cause>| {
             Ok(pairs.iter().copied().map(item).collect::<Result<Vec<_>, Cause>>()?.join(", "))

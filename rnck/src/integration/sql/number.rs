@@ -1,7 +1,10 @@
 //! Arithmetic on codes that never leaves the range of a `BIGINT`.
 //!
-//! A code can reach 2^64 - 1, and on overflow the engines raise an error, wrap, or go over to
-//! floats. So an expression holds its code plus a *base*, known here, that keeps it in range.
+//! A code can reach 2^64 - 1, but a `BIGINT` ends at 2^63 - 1. On overflow, the engines raise an
+//! error, wrap, or switch to floats. So the SQL computes a code plus a constant, its *base*, which
+//! keeps the sum in range. With the base -2^63, for example, the codes 0 to 2^64 - 1 become -2^63
+//! to 2^63 - 1.
+//!
 //! Every expression is a call or stands in brackets, since the engines rank operators differently.
 
 use std::borrow::ToOwned;
@@ -20,11 +23,12 @@ pub(super) fn bit_base(highest: i128) -> i128 {
 }
 
 pub(super) fn literal(number: i128) -> String {
-    // Some parsers read the digits first, and then they are too many for an integer.
+    // Some parsers read -2^63 as a minus and then 2^63, which is too large for an integer.
     if number == -HALF { format!("({} - 1)", number + 1) } else { number.to_string() }
 }
 
-/// Small literals and most functions give 32-bit integers, whose products would overflow.
+/// Casts to `BIGINT`. Small literals and most functions give 32-bit integers, whose products would
+/// overflow.
 pub(super) fn bigint(sql: &str) -> String {
     format!("CAST({sql} AS BIGINT)")
 }
@@ -34,7 +38,8 @@ pub(super) fn only_if(condition: &str, value: &str) -> String {
     format!("CASE WHEN {condition} THEN {value} END")
 }
 
-/// The value of the first branch whose test equals `subject`, or without a subject, holds.
+/// A `CASE` with a `WHEN` for each branch. Each test is compared with `subject`, or is a condition
+/// if `subject` is empty.
 pub(super) fn case(subject: &str, branches: &[(String, String)], otherwise: &str) -> String {
     if branches.is_empty() {
         return otherwise.to_owned();
@@ -69,7 +74,7 @@ impl Dialect {
         } else if self == Self::Sqlite {
             self.add(&self.add(sql, step), amount - step)
         } else {
-            // An optimizer would add up the steps first.
+            // The other engines might add the two constants together first, and overflow.
             bigint(&self.add_wide(sql, amount))
         }
     }
@@ -131,7 +136,7 @@ pub(super) struct Number {
 }
 
 impl Number {
-    /// The same code over another base, which must keep it in range.
+    /// The same code, plus another base. The new sum must fit a `BIGINT`.
     pub(super) fn rebased(&self, dialect: Dialect, base: i128) -> Self {
         Self { sql: dialect.add(&self.sql, base - self.base), base }
     }
@@ -145,7 +150,7 @@ impl Number {
         between(&self.sql, lowest + self.base, highest + self.base)
     }
 
-    /// The `bits` bits from `offset` on, of a number over its [`bit_base`].
+    /// The `bits` bits of the code from `offset` on. The number's base must be its [`bit_base`].
     pub(super) fn bits(&self, dialect: Dialect, offset: u32, bits: u32) -> Self {
         if bits == 0 {
             return Self { sql: bigint("0"), base: 0 };
@@ -172,7 +177,8 @@ pub(super) fn placed<E>(
     let is_top = bits > 0 && offset + bits == 64;
     let sql = code(if is_top { base >> offset } else { 0 })?;
     Ok(match offset {
-        // A code of no bits is 0, and is there to be NULL for a wrong value.
+        // A field of no bits always has the code 0. It stays in the sum because it gives `NULL` for
+        // a wrong value.
         _ if bits == 0 => sql,
         0 => sql,
         // The factor 2^63 is out of range, but its negative is not.

@@ -86,7 +86,7 @@ impl Dialect {
                 let small = code(self.integer(column, first, HALF - 1), 0);
                 match self.large_integer(column, HALF, last) {
                     Ok(large) => format!("COALESCE({small}, {})", code(large, HALF)),
-                    // No row can hold the other values.
+                    // This engine has no integers from 2^63 on, so no row can hold one.
                     Err(_) => small,
                 }
             }

@@ -42,8 +42,10 @@ impl Dialect {
         }
     }
 
-    /// `code`, but if `is_strict` only for a column that keeps text: any type can be cast to text,
-    /// and an integer then gives `501` for the `00501` that it was made from.
+    /// Wraps `code` in a test that the column holds text. Any type can be cast to text, but an
+    /// integer column gives `501` where the source had `00501`.
+    ///
+    /// SQLite always gets the test. The other engines get it only if `is_strict`.
     pub(super) fn if_text(self, column: &str, is_strict: bool, code: String) -> String {
         let ty = format!("typeof({column})");
         let is_text = match self {
@@ -96,7 +98,8 @@ impl Dialect {
         Ok(bigint(&format!("NULLIF({search}({}, {character}), 0)", self.string(alphabet)?)))
     }
 
-    /// The text with a code over its [`bit_base`], or `NULL` if there is none.
+    /// The SQL for the text that has this code, or `NULL` if no text has it. The code's base must
+    /// be its [`bit_base`].
     pub(super) fn text_value(
         self,
         code: &Number,

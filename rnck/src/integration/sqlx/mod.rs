@@ -107,7 +107,8 @@ where
             return Err(mismatch::<T>(column.name(), ty.name()));
         }
         if column == Column::Integer {
-            // MySQL's driver would take the top bit for a sign. Shorter keys have none negative.
+            // MySQL's driver would read the top bit as a sign. A key of fewer than 64 bits refuses
+            // a negative number anyway.
             if T::BITS == 64 && ty.name().ends_with(" UNSIGNED") {
                 return Err(mismatch::<T>("a signed integer", ty.name()));
             }

@@ -12,9 +12,11 @@ use crate::layout::seek::Toward;
 use crate::layout::{Domain, Kind};
 use crate::private::packer::Packer;
 
-/// The keys that have the earlier fields in `prefix`, if those `fit`, and the field `index` in `selection`.
+/// The body of every `range_by_…` function.
 ///
-/// `pack` is the codec of that field. If it is `OPTIONAL`, `pack` is that of the value inside.
+/// The caller has packed the earlier fields into `prefix`, and `fit` says whether they were all in
+/// their domains. `selection` applies to the field `index`, and `pack` is that field's codec. If
+/// the field is an `Option`, `OPTIONAL` is set and `pack` is the codec of the value inside.
 #[inline]
 pub fn range_by<T: Rnck, V, Form, const OPTIONAL: bool>(
     fit: bool,
@@ -45,7 +47,8 @@ pub fn range_by<T: Rnck, V, Form, const OPTIONAL: bool>(
     })))
 }
 
-/// The code that `pack` stores at `place`. A fault counts its node from that field.
+/// The code of `value`, which `pack` stores at `place`. In a fault, the node is numbered from that
+/// field and not from the whole key.
 #[inline]
 pub(crate) fn code_of<V>(place: &Place, value: &V, pack: fn(&V, &mut Packer) -> bool) -> Coded {
     let packer = &mut Packer::for_one_row();
@@ -56,7 +59,8 @@ pub(crate) fn code_of<V>(place: &Place, value: &V, pack: fn(&V, &mut Packer) -> 
     }
 }
 
-/// The first and the last of a run of codes, unless it is empty; or the value that has no code.
+/// The first and the last code of a run, or `None` if the run is empty. The error is for a bound
+/// that has no code.
 pub(super) type Ends = Result<Option<(u128, u128)>, Fault>;
 
 /// The ends of a selection, in the field's codes before `desc`.
@@ -96,8 +100,11 @@ pub(crate) fn field_runs(
     Ok(())
 }
 
-/// `scattered` is called for bounds whose values may be several runs of codes. It gets the domain that
-/// the bounds speak of, the bounds, and what the field adds to that domain's codes.
+/// The run of codes that a selection stands for in `domain`.
+///
+/// Under `desc` around an `Option`, and in a signed `raw` field, a range of values may be several
+/// runs. Those cases are left to `scattered`. It gets the domain of the bounds, the two bounds, and
+/// the number that the field adds to that domain's codes.
 #[inline]
 fn domain_ends(
     domain: &Domain,
@@ -109,7 +116,7 @@ fn domain_ends(
         Bound::Included(code) | Bound::Excluded(code) => code == Ok(domain.none()),
         Bound::Unbounded => false,
     };
-    // Unless a bound is `None` itself, an `Option`'s bounds speak of the values inside it.
+    // The bounds on an `Option` select among the values inside it, unless one of them is `None`.
     let (values, offset) = match (domain.kind, selected) {
         (_, Selected::Between(Bound::Unbounded, Bound::Unbounded)) => {
             return Ok(Some((domain.lowest, domain.highest)));

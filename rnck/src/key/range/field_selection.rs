@@ -11,7 +11,8 @@ use crate::key::schema::Rnck;
 /// `Option`, also any selection of the values inside it. `Form` is always inferred.
 ///
 /// So `3..`, `Some(3)..` and `None` all select from an `Option<u8>`.
-// As impls of `Selection` itself, the inner forms would leave some `range_by_…` calls ambiguous.
+// This is a trait of its own because, as impls of `Selection`, the selections of inner values would
+// make some `range_by_…` calls ambiguous.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` selects no values of `{V}`",
     label = "give one `{V}`, or a range of them"

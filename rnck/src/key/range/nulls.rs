@@ -1,8 +1,8 @@
 //! Ranges of values that hold an `Option`, on a `desc` field.
 //!
-//! A range's bounds speak of values in their usual order, where `None` is the lowest. But `desc`
-//! reverses only the `Some`s, and leaves `None` as the first key. So values that are neighbours may have
-//! keys that are not. Take `#[rnck(range = 0..=5, desc)] Option<u8>`:
+//! A range's bounds are written in the values' usual order, where `None` is the lowest. But `desc`
+//! reverses only the `Some`s, and leaves `None` as the first key. So values that are neighbours may
+//! have keys that are not. Take `#[rnck(range = 0..=5, desc)] Option<u8>`:
 //!
 //! ```text
 //! stored bits   000   001   010   011   100   101   110   111
@@ -116,8 +116,11 @@ fn value_order(domain: &Domain, code: u128) -> u128 {
     }
 }
 
-/// Visits each block of codes that begin as `code` does, and the `None` beside each `Some` on the
-/// way. In the whole, this domain's codes are shifted up by `shift` and added to `base`.
+/// Visits the first and the last code of each block that `code` lies in. Where `code` has a `Some`,
+/// it also visits the block that has a `None` in that place.
+///
+/// `domain` may be a part of the field. A code of that part becomes one of the whole field when it
+/// is shifted up by `shift` and added to `base`.
 fn blocks(domain: &Domain, code: u128, base: u128, shift: u32, visit: &mut dyn FnMut(u128, u128)) {
     let mut block = |code: u128| {
         let start = base + code.unbounded_shl(shift);

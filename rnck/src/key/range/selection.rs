@@ -45,7 +45,8 @@ pub trait Sealed<V, Form> {
         None
     }
 
-    /// `to_code` gives a value's code in the whole field, an `Option` included.
+    /// Turns the selection into codes. `to_code` gives the code that a value has in the field,
+    /// which in an `Option` is that of its `Some`.
     #[inline]
     fn __in_codes(self, to_code: impl Fn(&V) -> Coded) -> Selected
     where

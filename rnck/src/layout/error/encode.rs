@@ -21,8 +21,9 @@ use crate::layout::{Domain, Kind, Layout};
 /// assert_eq!(error.to_string(), "`Day.month` is 13, outside its domain 1..=12");
 /// ```
 #[derive(Clone, Copy)]
-// It holds the parts of a `Fault`, which as one field would make it a third larger. The `reason` also
-// serves as the tag of a `Result`, and with that first, writing an `Ok` takes one instruction less.
+// The fields of a `Fault` are repeated here, because a nested `Fault` would add padding and make
+// the error a third larger. `reason` also holds the tag of a `Result`. It comes first, which saves
+// an instruction in writing an `Ok`.
 #[repr(C)]
 pub struct EncodeError {
     reason: Reason,
@@ -57,7 +58,7 @@ impl Fault {
     /// Stands in until there is a fault.
     pub(crate) const NONE: Self = Self::of(Reason::Outside);
 
-    /// A fault of the whole value at hand.
+    /// A fault in the value that is being packed, and not in a field inside it.
     pub(crate) const fn of(reason: Reason) -> Self {
         Self { node: 0, value: 0, reason }
     }

@@ -12,13 +12,16 @@ use crate::overflow::Table;
 use crate::overflow::store::Store;
 
 impl<K: PartialKey> Table<K> {
-    /// As [`load`](Self::load), but the file may also have been saved under the layout `old`, if `K`
-    /// passes its [`check`](Manifest::check), apart from the text and signed forms, which a snapshot
-    /// does not hold. Every entry keeps its key.
+    /// As [`load`](Self::load), but it also opens a file that was saved under the earlier layout
+    /// `old`. Every entry keeps its key.
+    ///
+    /// `K` must pass the [`check`](Manifest::check) against `old`. A change of `text` or `signed`
+    /// is ignored, since a snapshot holds neither form.
     ///
     /// # Errors
     ///
-    /// As `load`, and with the check's reasons if the file is of `old` and `K` does not pass.
+    /// As `load`. Also if the file was saved under `old` and `K` does not pass the check, in which
+    /// case the error has the check's reasons.
     pub fn load_compatible(path: impl AsRef<Path>, old: &Manifest) -> Result<Self, SnapshotError> {
         load(path.as_ref(), Store::growing, |found| admit::<K>(found, old))
     }

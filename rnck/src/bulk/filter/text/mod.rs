@@ -138,8 +138,8 @@ struct Gathered {
     excluded: Vec<Run>,
     /// The span of each condition, and the length that `excluded` had after it.
     conditions: Vec<(Range<usize>, usize)>,
-    /// Whether one condition alone leaves no value, as a bound beyond the domain does. Such a question
-    /// has no matches, but it is no contradiction.
+    /// Whether one condition matches no value by itself, as `status>=5000` does. The filter then
+    /// matches nothing, but the conditions do not contradict each other, so that is no error.
     has_empty_condition: bool,
 }
 

@@ -62,7 +62,8 @@ pub(super) fn read(
     }
 }
 
-/// What to say about a word that stands where a field's name should. It may be no name at all.
+/// The advice for an unknown field name. The word may not be meant as a name at all, as in
+/// `status:404` or `and`.
 fn advise(unknown: &str, names: &[&str]) -> String {
     match unknown.split_once(':') {
         Some((name, _)) if names.contains(&name) => {

@@ -206,7 +206,8 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// A quoted token, or a bare one that ends at the latest where the rest of the text `is_end`.
+    /// Reads a quoted token, or a bare one. A bare token ends at the first character that it cannot
+    /// hold, or where `is_end` accepts the rest of the text.
     fn token(&mut self, is_end: fn(&str) -> bool) -> Result<Option<Token<'a>>, ParseFilterError> {
         let (start, rest) = (self.at, self.rest());
         if self.eat("\"") {
@@ -292,12 +293,13 @@ fn is_bare(character: char) -> bool {
     }
 }
 
-/// A field's name as a path has it.
+/// Writes a field's name for a path, in quotes if it needs them.
 pub(super) fn write_name(name: &str) -> String {
     write_token(name, name.contains('.'))
 }
 
-/// A value as a list has it. A dot at either end would run into those of a range.
+/// Writes a value for a list, in quotes if it needs them. A dot at either end needs them too, since
+/// it would join the dots of a range.
 pub(super) fn write_value(value: &str) -> String {
     let has_loose_dot = value.starts_with('.') || value.ends_with('.') || value.contains("..");
     write_token(value, has_loose_dot || value.eq_ignore_ascii_case("null"))

@@ -22,7 +22,9 @@ pub(super) struct Values {
     /// The field's path, for messages.
     pub(super) name: String,
     pub(super) field: &'static Domain,
-    /// The domain inside the field's `Option` if `null` can be told from its values, or else the field's.
+    /// The domain of the values that can be typed. For an `Option`, that is the domain inside it,
+    /// and `null` stands for `None`. If the inner values have no text, it is the field's whole
+    /// domain.
     pub(super) domain: &'static Domain,
     /// What each name stands for.
     names: OnceCell<Normalized<'static, Ordinals>>,

@@ -90,7 +90,8 @@ impl Item {
         };
         let domain = values.domain;
         let is_same = |other| to_codes(domain, other).eq(to_codes(domain, (first, last)));
-        // The text of a value, if it is accepted by a test of what it reads back as.
+        // Spells a value, reads that text back, and keeps the text only if `accepts` agrees with
+        // what was read.
         let text = |ordinal, accepts: &dyn Fn(Ordinals) -> bool| {
             let text = spelling(domain, ordinal)?;
             matches!(values.read(&text)?, Ok(Meaning::Values(read)) if accepts(read))

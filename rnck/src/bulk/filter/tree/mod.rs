@@ -43,7 +43,7 @@ use super::runs::{Run, intersection};
 use crate::layout::Domain;
 use crate::layout::seek::Toward::{Higher, Lower};
 
-/// Two lists have a similar length if one is at most so many times as long as the other.
+/// Two lists have a similar length if one is at most this many times as long as the other.
 const SIMILAR: usize = 8;
 /// The number of trial searches in a node, and the steps that make one of them slow.
 const TRIALS: (usize, usize) = (16, 64);
@@ -51,7 +51,7 @@ const TRIALS: (usize, usize) = (16, 64);
 #[derive(Clone)]
 pub(super) struct Node {
     domain: &'static Domain,
-    /// A match is in all of these, which get shorter and shorter. The sieve shares them.
+    /// The lists that a match must be in, from the longest to the shortest. The sieve shares them.
     pub(super) lists: Vec<Arc<List>>,
     /// The parts that have conditions, by rising index.
     children: Vec<(usize, Self)>,
@@ -60,7 +60,8 @@ pub(super) struct Node {
     /// The first and the last match.
     pub(super) ends: Option<Run>,
     matches_all: bool,
-    /// The number of runs, at least one for each list, that were added here or below since `refresh`.
+    /// How many runs were added to this node or below it since the last `refresh`. An empty list
+    /// counts as one, so 0 means that nothing has changed.
     added: usize,
 }
 

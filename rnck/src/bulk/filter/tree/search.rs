@@ -1,4 +1,5 @@
-//! Searching the tree. Every search needs each child of the node to have a match.
+//! Searching the tree. The caller must first make sure that the node has a match at all, which
+//! `ends` tells.
 
 use super::Node;
 use crate::bulk::filter::part::Part;
@@ -100,7 +101,8 @@ impl Node {
         let shared = |all: Run, run: Run| (all.0.max(run.0), all.1.min(run.1));
         let around = self.lists.iter().filter_map(|list| list.run_from(code, toward));
         let (first, last) = around.fold((lowest, highest), shared);
-        // The last part that can miss is the first to do so as the code moves.
+        // Later fields change faster than earlier ones. So the run is ended by the last field that
+        // has a condition which some value fails.
         let Some((index, child)) = self.children.iter().rfind(|(_, child)| !child.matches_all)
         else {
             return toward.first(last, first);
@@ -110,7 +112,9 @@ impl Node {
             let own = child.run_end(part.take(code), part.direction(toward));
             part.replace_and_fill(code, own, toward.first(highest, lowest))
         };
-        // The run may go on under the next prefix. It ends there, since the child misses somewhere.
+        // If that field matches up to its last value, the run may go on after the earlier fields
+        // have moved on by one. It cannot do so twice, since some value of the field does not
+        // match.
         let end = end_under_prefix(code);
         let next = self.domain.next(end, toward).filter(|next| self.first_miss(*next).is_none());
         next.map_or(end, end_under_prefix).clamp(first, last)
