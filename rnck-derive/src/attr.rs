@@ -168,6 +168,9 @@ fn look_up(key: &Ident, target: Target) -> Result<&'static str> {
     };
     let message = match KNOWN.iter().find(|(known, ..)| *known == name) {
         Some((_, targets, example)) if targets.contains(&target) => return Ok(example),
+        Some(("bits", ..)) if target != Target::Variant => {
+            "`bits` goes on a field. For the size of the whole key, write `width`".into()
+        }
         Some((_, targets, _)) => {
             let targets: Vec<_> = targets.iter().map(article).collect();
             format!(

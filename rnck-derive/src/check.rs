@@ -137,6 +137,9 @@ fn leaf(field: &Field) -> Result<()> {
         Type::Reference(_) | Type::Ptr(_) => {
             "a key holds values, so a field cannot be a reference or a pointer. Use the value itself; for a `&str`, use `rnck::Text`, an enum or a `rnck::dictionary!`"
         }
+        Type::Tuple(tuple) if tuple.elems.is_empty() => {
+            "`()` cannot be a field of a key. To reserve bits, remove it and put `#[rnck(pad = N)]` on the field before it"
+        }
         Type::Tuple(_) => {
             "a tuple cannot be a field of a key. Use a field for each part, or a struct with `#[derive(Rnck)]`"
         }

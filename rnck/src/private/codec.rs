@@ -29,6 +29,7 @@ use crate::layout::Domain;
     label = "this type has no fixed code",
     note = "for `usize` or `isize`, whose size depends on the machine, use `u32`, `u64`, `i32` or `i64`",
     note = "for `String`, use `rnck::Text`, an enum or a `rnck::dictionary!`",
+    note = "for a time, use `Millis` or another type of `rnck::timestamp`",
     note = "for a type of your own, add `#[derive(Rnck)]`; for another crate's, use `#[rnck(with = Codec)]`",
     note = "`Option<T>`, `[T; N]` and `Partial<T>` must be written out, not hidden behind an alias"
 )]

@@ -81,6 +81,18 @@ fn errors_and_diagrams_show_values() {
 }
 
 #[test]
+fn a_code_that_looks_like_a_value_of_the_domain_is_explained() {
+    #[derive(Rnck, Debug)]
+    struct Month(#[rnck(range = 1..=12)] u8);
+
+    // A format that stores December as 12, described without `raw`.
+    let message = |word| Month::try_decode(word).unwrap_err().to_string();
+    assert!(message(12).contains("1..=12. Its codes are 0..=11"), "{}", message(12));
+    assert!(message(12).ends_with("needs `raw`"));
+    assert!(message(13).ends_with("its domain 1..=12"));
+}
+
+#[test]
 fn a_selection_means_numbers() {
     let all = smalls();
     let keys = Vec::from_iter(all.iter().map(|(_, small)| small.encode()));

@@ -227,16 +227,24 @@ fn a_text_that_might_not_mean_what_it_seems_to_is_an_error_at_its_place() {
         ("month>=11 |month<=2|", "nothing would match"),
         ("at=|2026-07-01|", "one instant"),
         ("at!=|\"2026-07-01\"|", "one instant"),
-        ("at<=|2026-07-31|", "`at<2026-08-01`"),
-        ("at>|2026-12-31|", "`at>=2027-01-01`"),
-        ("at=|2028-02-28|", "`at=2028-02-28..2028-02-29`"),
+        ("at<=|2026-07-31|", "`<2026-08-01` in place of `<=2026-07-31`"),
+        ("at>|2026-12-31|", "`>=2027-01-01` in place of `>2026-12-31`"),
+        ("at=|2028-02-28|", "For that day, write `2028-02-28..2028-02-29`"),
         ("at=2026-07-01..=|2026-07-31|", "one instant"),
+        ("at=2026-07-01..=|2026-07-31|", "`..2026-08-01` in place of `..=2026-07-31`"),
+        ("at>=2026-08-01 |at<2026-07-01|", "swap them"),
+        ("at>=07|/|04/2026", "A date is written as in `2026-07-04`"),
+        ("name=a|%|", "write `*` after it"),
+        ("country=Some|(|DE)", "without `Some`"),
+        ("month=1 |or| status=200", "no OR across fields"),
+        ("method=Get |Put| month=1", "put a comma before it"),
+        ("|(|month=1)", "without brackets"),
         ("at>=|2026-07-01T00:00:30Z|", "counts in steps of 60s"),
         ("at>=2026-07-01 |12:00:00Z|", "join it to its date with `T`"),
         ("|status:404|", "write `=` between"),
         ("at=|2019-07-01T00:00:00Z|", "outside its domain"),
         ("at=|yesterday|", "a time is written"),
-        ("name|==|bab", "one of `=`"),
+        ("name|==|bab", "\"==\" is no operator"),
         ("month|=>|1", "one of `=`"),
         ("month||", "one of `=`"),
         ("name=|'|bab'", "single quotes"),
@@ -249,6 +257,8 @@ fn a_text_that_might_not_mean_what_it_seems_to_is_an_error_at_its_place() {
         ("month=|1-3|", "`1..=12`"),
         ("name=||", "missing"),
         ("month=1,||,2", "missing"),
+        ("month=1,||", "remove the comma"),
+        ("country=||", "write `null`"),
         ("month=1 |,|2", "no space before"),
         ("month=1 |.|. 5", "no space before"),
         ("month=1 |=|2", "name is missing"),
@@ -287,6 +297,15 @@ fn a_text_that_might_not_mean_what_it_seems_to_is_an_error_at_its_place() {
     assert!(
         "0=null..5".parse::<Filter<Floor>>().unwrap_err().to_string().contains("cannot be a bound")
     );
+}
+
+#[test]
+fn an_unknown_name_gets_no_advice_that_does_not_fit() {
+    // `time` is two edits from `name`, and neither word is a value that has lost its comma.
+    for text in ["time>1", "month=1 time > 1", "month=1 time.id=1", "time"] {
+        let message = text.parse::<Filter<Hit>>().unwrap_err().to_string();
+        assert!(message.ends_with("more}"), "{text}: {message}");
+    }
 }
 
 #[test]

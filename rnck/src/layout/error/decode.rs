@@ -2,7 +2,8 @@ use core::fmt;
 use core::ops::ControlFlow::{Break, Continue};
 
 use crate::layout::read::{Finding, Path, read};
-use crate::layout::{Domain, Layout};
+use crate::layout::scalar::{Scalar, ScalarType};
+use crate::layout::{Domain, Kind, Layout};
 
 /// A number is no key: it has an unused bit set, or holds a code outside its field's domain.
 ///
@@ -75,7 +76,8 @@ impl fmt::Display for DecodeError {
                     write!(
                         f,
                         "has the code {code}, which stands for nothing in its domain {domain}"
-                    )
+                    )?;
+                    explain_code(f, code, domain)
                 }
                 Finding::UnusedBits(bits) => {
                     write!(f, "does not use the bits {bits:#x}, so they must be zero")
@@ -87,6 +89,23 @@ impl fmt::Display for DecodeError {
         // No fault is found if a rule gives a different answer each time that it is asked.
         written.unwrap_or_else(|| write!(f, " of `{name}`"))
     }
+}
+
+/// "The code 12 stands for nothing in 1..=12" seems to contradict itself, so such a message says why.
+fn explain_code(f: &mut fmt::Formatter<'_>, code: u128, domain: &Domain) -> fmt::Result {
+    let Kind::Scalar(scalar @ Scalar { ty: ScalarType::Int, .. }) = domain.kind else {
+        return Ok(());
+    };
+    let values = scalar.first..=scalar.last(domain.highest);
+    if !scalar.zero.checked_add(code).is_some_and(|ordinal| values.contains(&ordinal)) {
+        return Ok(());
+    }
+    write!(
+        f,
+        ". Its codes are 0..={}, counted from its lowest value. If the word comes from a format that stores the \
+         number itself, the field needs `raw`",
+        domain.highest
+    )
 }
 
 impl fmt::Debug for DecodeError {

@@ -76,7 +76,7 @@ pub(super) fn offer(unknown: &str, names: &[&str]) -> String {
     let typed = letters(unknown);
     let nearest = names.iter().map(|name| (distance(&typed, &letters(name)), name));
     let nearest =
-        nearest.min_by_key(|(edits, _)| *edits).filter(|(edits, _)| 2 * edits <= typed.len());
+        nearest.min_by_key(|(edits, _)| *edits).filter(|(edits, _)| 2 * edits < typed.len());
     let all = display(|f| write_names(f, names.iter().copied(), names.len()));
     match nearest {
         Some((_, name)) => format!("The names are {all}. Did you mean `{name}`?"),

@@ -38,7 +38,8 @@ pub(super) fn read(
             let Some(index) = names().position(|known| known == name.text) else {
                 let place =
                     if path.is_empty() { String::new() } else { format!(" in `{}`", parent()) };
-                let advice = advise(&name.text, &Vec::from_iter(names()));
+                let is_stray = start > 0 && path.is_empty() && !cursor.is_inside_condition();
+                let advice = advise(&name.text, &Vec::from_iter(names()), is_stray);
                 refuse!(name.span, "there is no field {}{place}. {advice}", excerpt(&name.text));
             };
             index
@@ -64,7 +65,8 @@ pub(super) fn read(
 
 /// The advice for an unknown field name. The word may not be meant as a name at all, as in
 /// `status:404` or `and`.
-fn advise(unknown: &str, names: &[&str]) -> String {
+/// It `is_stray` if it follows a condition and has no operator of its own.
+fn advise(unknown: &str, names: &[&str], is_stray: bool) -> String {
     match unknown.split_once(':') {
         Some((name, _)) if names.contains(&name) => {
             "In place of the colon, write `=` between the name and the value".into()
@@ -73,6 +75,7 @@ fn advise(unknown: &str, names: &[&str]) -> String {
             "If this is a time of day, join it to its date with `T`".into()
         }
         _ if matches!(&*unknown.to_ascii_lowercase(), "and" | "or") => SIDE_BY_SIDE.into(),
+        _ if is_stray => "If this is one more value of a list, put a comma before it".into(),
         _ => offer(unknown, names),
     }
 }

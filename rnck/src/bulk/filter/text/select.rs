@@ -2,6 +2,7 @@
 
 use core::ops::Bound::{self, Excluded, Included, Unbounded};
 use core::ops::Range;
+use std::format;
 use std::vec::Vec;
 
 use super::error::{ParseFilterError, excerpt, refuse};
@@ -25,7 +26,7 @@ pub(super) fn select(values: &Values, items: &[Item<'_>]) -> Result<Vec<Run>, Pa
                 runs.extend(values.null().map(|none| (none, none)))
             }
             Item::One(token) => {
-                refuse_bare_date(values, token)?;
+                refuse_bare_date(values, token, None)?;
                 let before = runs.len();
                 match read(values, token)? {
                     Meaning::Values(ordinals) => runs.extend(values.codes(ordinals)),
@@ -123,7 +124,7 @@ fn end(
     }
     // A day starts at its midnight, so `>=` and `<` cut between two days.
     if is_included != (inward == Higher) {
-        refuse_bare_date(values, token)?;
+        refuse_bare_date(values, token, Some(inward))?;
     }
     match read(values, token)? {
         Meaning::Values((first, last)) if is_included => Ok(Some(inward.first(first, last))),
@@ -176,18 +177,31 @@ fn is_null(values: &Values, token: &Token<'_>) -> Result<bool, ParseFilterError>
     }
 }
 
-/// People take a bare date for the whole day, but it is only that day's first instant.
-fn refuse_bare_date(values: &Values, token: &Token<'_>) -> Result<(), ParseFilterError> {
+/// People take a bare date for the whole day, but it is only that day's first instant. If the date is
+/// a bound, `inward` is the side on which the selected values lie.
+fn refuse_bare_date(
+    values: &Values,
+    token: &Token<'_>,
+    inward: Option<Toward>,
+) -> Result<(), ParseFilterError> {
     let is_finer =
         matches!(values.scalar_type(), Some(ScalarType::Timestamp(tick)) if tick.get() < DAY);
     if is_finer && !matches!(token.form, Form::Code(_)) && !token.text.contains(':') {
         read(values, token)?;
-        let name = &values.name;
         let ticks = token.text.parse().map_or(0, Days::ticks);
         let [day, next] = [ticks, ticks.saturating_add(1)].map(Days::from_ticks);
+        let advice = match inward {
+            None => format!("For that day, write `{day}..{next}`"),
+            Some(Higher) => {
+                format!("To start after that day, write `>={next}` in place of `>{day}`")
+            }
+            Some(Lower) => format!(
+                "To include that day, write `..{next}` in place of `..={day}`, or `<{next}` in place of `<={day}`"
+            ),
+        };
         refuse!(
             token.span,
-            "a bare date is one instant, its midnight in UTC, and not the whole day. Write `{name}={day}..{next}` for that day, `{name}<{next}` for all up to its end, or `{name}>={next}` for all after it"
+            "a bare date is one instant, its midnight in UTC, and not the whole day. {advice}"
         );
     }
     Ok(())

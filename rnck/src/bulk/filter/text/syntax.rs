@@ -7,13 +7,13 @@ use std::string::String;
 use std::vec::Vec;
 use std::{format, vec};
 
-use super::error::{ParseFilterError, refuse};
+use super::error::{ParseFilterError, excerpt, refuse};
 
 /// The most bytes of a text.
 const LIMIT: usize = 1 << 20;
 
 /// The advice for someone who joins conditions as another language does.
-pub(super) const SIDE_BY_SIDE: &str = "Conditions stand side by side with a space between them, and must all hold. For a choice of values, write a list such as `1,2`";
+pub(super) const SIDE_BY_SIDE: &str = "Conditions stand side by side with a space between them, and must all hold. For a choice of values in one field, write a list such as `1,2`. There is no OR across fields";
 
 /// A name or a value.
 pub(super) struct Token<'a> {
@@ -81,8 +81,11 @@ impl<'a> Cursor<'a> {
         let start = self.at;
         let operator = self.take_while(|next| "=!<>".contains(next));
         if !matches!(operator, "=" | "!=" | "<" | "<=" | ">" | ">=") {
-            let span = if operator.is_empty() { self.next_span() } else { self.since(start) };
-            refuse!(span, "after a field's name, write one of `=`, `!=`, `<`, `<=`, `>` and `>=`");
+            let advice = "After a field's name, write one of `=`, `!=`, `<`, `<=`, `>` and `>=`";
+            if operator.is_empty() {
+                refuse!(self.next_span(), "an operator is missing. {advice}");
+            }
+            refuse!(self.since(start), "{} is no operator. {advice}", excerpt(operator));
         }
         self.skip_space();
         if let "=" | "!=" = operator {
@@ -113,21 +116,28 @@ impl<'a> Cursor<'a> {
     }
 
     fn end_of_list(&self) -> Result<(), ParseFilterError> {
-        match self.rest().chars().next().filter(|next| !next.is_whitespace()) {
-            Some('=' | '!' | '<' | '>') => refuse!(
-                self.next_span(),
-                "an operator cannot follow a value. Is a value missing before this condition, or is there a comma between two conditions? If not, put the value in double quotes"
-            ),
-            Some(next @ ('|' | '&' | ';')) => refuse!(
-                self.next_span(),
-                "{next:?} cannot follow a value, except inside double quotes. {SIDE_BY_SIDE}"
-            ),
-            Some(next) => refuse!(
-                self.next_span(),
-                "{next:?} cannot follow a value. If it is a part of the value, put that in double quotes"
-            ),
-            None => Ok(()),
-        }
+        let Some(next) = self.rest().chars().next().filter(|next| !next.is_whitespace()) else {
+            return Ok(());
+        };
+        let advice = match next {
+            '=' | '!' | '<' | '>' => {
+                ". Is a value missing before this condition, or is there a comma between two conditions?"
+            }
+            '|' | '&' | ';' => &format!(". {SIDE_BY_SIDE}"),
+            '%' => ". For the texts that start with a value, write `*` after it",
+            '/' => ". A date is written as in `2026-07-04`",
+            '(' => ". A value stands by itself, without `Some` or a variant's data",
+            _ => "",
+        };
+        refuse!(
+            self.next_span(),
+            "{next:?} cannot follow a value, except inside the double quotes of a text or a name{advice}"
+        )
+    }
+
+    /// Whether a path goes on here, or an operator follows it.
+    pub(super) fn is_inside_condition(&self) -> bool {
+        self.rest().trim_start().starts_with(['.', '[', '=', '!', '<', '>'])
     }
 
     fn item(&mut self) -> Result<Item<'a>, ParseFilterError> {
@@ -175,8 +185,14 @@ impl<'a> Cursor<'a> {
             return Ok(value);
         }
         let advice = match self.rest().chars().next().filter(|next| !next.is_whitespace()) {
+            None | Some(',') if self.text[..start].trim_end().ends_with(',') => {
+                refuse!(start..start, "a value is missing. Add one, or remove the comma")
+            }
             None | Some(',') => {
-                refuse!(start..start, "a value is missing. If you mean an empty text, write `\"\"`")
+                refuse!(
+                    start..start,
+                    "a value is missing. For the `None` of an `Option`, write `null`. For an empty text, write `\"\"`"
+                )
             }
             Some('\'') => ". Leave out the single quotes, or use double ones",
             Some('(' | '[' | '{') => ". A list is written without brackets, as in `1,2`",
@@ -202,6 +218,10 @@ impl<'a> Cursor<'a> {
             Some('|' | '&' | ';') => {
                 refuse!(self.next_span(), "a field's name is missing here. {SIDE_BY_SIDE}")
             }
+            Some('(' | '!') => refuse!(
+                self.next_span(),
+                "a field's name is missing here. A condition is written as in `name=1` or `name!=1`, without brackets"
+            ),
             _ => refuse!(self.next_span(), "a field's name is missing here"),
         }
     }
