@@ -87,8 +87,8 @@ fn a_code_that_looks_like_a_value_of_the_domain_is_explained() {
 
     // A format that stores December as 12, described without `raw`.
     let message = |word| Month::try_decode(word).unwrap_err().to_string();
-    assert!(message(12).contains("1..=12. Its codes are 0..=11"), "{}", message(12));
-    assert!(message(12).ends_with("needs `raw`"));
+    assert!(message(12).contains("1..=12. Without `raw`"), "{}", message(12));
+    assert!(message(12).ends_with("its codes are 0..=11"));
     assert!(message(13).ends_with("its domain 1..=12"));
 }
 

@@ -232,12 +232,17 @@ fn a_text_that_might_not_mean_what_it_seems_to_is_an_error_at_its_place() {
         ("at=|2028-02-28|", "For that day, write `2028-02-28..2028-02-29`"),
         ("at=2026-07-01..=|2026-07-31|", "one instant"),
         ("at=2026-07-01..=|2026-07-31|", "`..2026-08-01` in place of `..=2026-07-31`"),
-        ("at>=2026-08-01 |at<2026-07-01|", "swap them"),
-        ("at>=07|/|04/2026", "A date is written as in `2026-07-04`"),
-        ("name=a|%|", "write `*` after it"),
+        ("at>=2026-08-01 |at<2026-07-01|", "swap their values"),
+        ("at>=07|/|04/2026", "If this is a date, write it as in `2026-07-04`"),
+        ("name=a|%|", "write `*` in its place"),
         ("country=Some|(|DE)", "without `Some`"),
         ("month=1 |or| status=200", "no OR across fields"),
-        ("method=Get |Put| month=1", "put a comma before it"),
+        ("method=Get |Put| month=1", "a comma in place of the space"),
+        ("month=1.. |5|", "no space after `..`"),
+        ("month=1 |stauts| 200", "Did you mean `status`?"),
+        ("|nmae|=a", "Did you mean `name`?"),
+        ("|status:|>=500", "Leave out the colon"),
+        ("at<=|2026-07-01| 12:00Z", "join it to the date with `T`"),
         ("|(|month=1)", "without brackets"),
         ("at>=|2026-07-01T00:00:30Z|", "counts in steps of 60s"),
         ("at>=2026-07-01 |12:00:00Z|", "join it to its date with `T`"),
@@ -301,10 +306,10 @@ fn a_text_that_might_not_mean_what_it_seems_to_is_an_error_at_its_place() {
 
 #[test]
 fn an_unknown_name_gets_no_advice_that_does_not_fit() {
-    // `time` is two edits from `name`, and neither word is a value that has lost its comma.
-    for text in ["time>1", "month=1 time > 1", "month=1 time.id=1", "time"] {
+    // `time` is two edits from `name`, and here it is never a value that has lost its comma.
+    for text in ["time>1", "month=1 time > 1", "month=1 time.id=1", "time", " time"] {
         let message = text.parse::<Filter<Hit>>().unwrap_err().to_string();
-        assert!(message.ends_with("more}"), "{text}: {message}");
+        assert!(message.ends_with("more}") && !message.contains("comma"), "{text}: {message}");
     }
 }
 

@@ -102,8 +102,7 @@ fn explain_code(f: &mut fmt::Formatter<'_>, code: u128, domain: &Domain) -> fmt:
     }
     write!(
         f,
-        ". Its codes are 0..={}, counted from its lowest value. If the word comes from a format that stores the \
-         number itself, the field needs `raw`",
+        ". Without `raw`, a code is the distance from the lowest value, so its codes are 0..={}",
         domain.highest
     )
 }

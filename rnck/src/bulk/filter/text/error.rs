@@ -84,16 +84,17 @@ pub(super) fn offer(unknown: &str, names: &[&str]) -> String {
     }
 }
 
-/// The fewest insertions, removals and changes of a letter that turn one word into the other.
+/// The fewest edits that turn one word into the other. An edit inserts, removes or changes a letter, or
+/// swaps two neighbours.
 fn distance(from: &[char], to: &[char]) -> usize {
-    let mut row = Vec::from_iter(0..=to.len());
-    for letter in from {
-        let mut diagonal = row[0];
-        row[0] += 1;
-        for (at, other) in to.iter().enumerate() {
-            let least = (diagonal + usize::from(letter != other)).min(row[at].min(row[at + 1]) + 1);
-            diagonal = core::mem::replace(&mut row[at + 1], least);
+    // `edits[i][j]` is the distance between the first `i` letters of `from` and the first `j` of `to`.
+    let mut edits = Vec::from_iter((0..=from.len()).map(|i| Vec::from_iter(i..=i + to.len())));
+    for (i, j) in (1..=from.len()).flat_map(|i| (1..=to.len()).map(move |j| (i, j))) {
+        let changed = edits[i - 1][j - 1] + usize::from(from[i - 1] != to[j - 1]);
+        edits[i][j] = changed.min(edits[i - 1][j] + 1).min(edits[i][j - 1] + 1);
+        if i > 1 && j > 1 && (from[i - 2], from[i - 1]) == (to[j - 1], to[j - 2]) {
+            edits[i][j] = edits[i][j].min(edits[i - 2][j - 2] + 1);
         }
     }
-    row[to.len()]
+    edits[from.len()][to.len()]
 }

@@ -158,7 +158,7 @@ impl Gathered {
                 (Some(one), Some(other)) => {
                     format!("To allow either, write `{name}={one},{other}`")
                 }
-                _ => "If these are the two ends of a range, swap them. To allow either, write one list with commas".into(),
+                _ => "If these are the two ends of a range, swap their values. To allow either, write one list with commas".into(),
             };
             refuse!(
                 self.conditions[at].0,

@@ -38,8 +38,8 @@ pub(super) fn read(
             let Some(index) = names().position(|known| known == name.text) else {
                 let place =
                     if path.is_empty() { String::new() } else { format!(" in `{}`", parent()) };
-                let is_stray = start > 0 && path.is_empty() && !cursor.is_inside_condition();
-                let advice = advise(&name.text, &Vec::from_iter(names()), is_stray);
+                let advice =
+                    advise(&name.text, &Vec::from_iter(names()), cursor.advise_stray(start));
                 refuse!(name.span, "there is no field {}{place}. {advice}", excerpt(&name.text));
             };
             index
@@ -65,9 +65,11 @@ pub(super) fn read(
 
 /// The advice for an unknown field name. The word may not be meant as a name at all, as in
 /// `status:404` or `and`.
-/// It `is_stray` if it follows a condition and has no operator of its own.
-fn advise(unknown: &str, names: &[&str], is_stray: bool) -> String {
+fn advise(unknown: &str, names: &[&str], if_stray: &str) -> String {
     match unknown.split_once(':') {
+        Some((name, "")) if names.contains(&name) => {
+            "Leave out the colon, and write an operator such as `=`".into()
+        }
         Some((name, _)) if names.contains(&name) => {
             "In place of the colon, write `=` between the name and the value".into()
         }
@@ -75,8 +77,7 @@ fn advise(unknown: &str, names: &[&str], is_stray: bool) -> String {
             "If this is a time of day, join it to its date with `T`".into()
         }
         _ if matches!(&*unknown.to_ascii_lowercase(), "and" | "or") => SIDE_BY_SIDE.into(),
-        _ if is_stray => "If this is one more value of a list, put a comma before it".into(),
-        _ => offer(unknown, names),
+        _ => format!("{if_stray}{}", offer(unknown, names)),
     }
 }
 

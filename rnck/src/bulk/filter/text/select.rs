@@ -201,7 +201,7 @@ fn refuse_bare_date(
         };
         refuse!(
             token.span,
-            "a bare date is one instant, its midnight in UTC, and not the whole day. {advice}"
+            "a bare date is one instant, its midnight in UTC, and not the whole day. {advice}. If a time of day follows, join it to the date with `T` instead"
         );
     }
     Ok(())

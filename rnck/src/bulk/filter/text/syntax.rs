@@ -124,8 +124,8 @@ impl<'a> Cursor<'a> {
                 ". Is a value missing before this condition, or is there a comma between two conditions?"
             }
             '|' | '&' | ';' => &format!(". {SIDE_BY_SIDE}"),
-            '%' => ". For the texts that start with a value, write `*` after it",
-            '/' => ". A date is written as in `2026-07-04`",
+            '%' => ". For the texts that start with a value, write `*` in its place",
+            '/' => ". If this is a date, write it as in `2026-07-04`",
             '(' => ". A value stands by itself, without `Some` or a variant's data",
             _ => "",
         };
@@ -135,9 +135,15 @@ impl<'a> Cursor<'a> {
         )
     }
 
-    /// Whether a path goes on here, or an operator follows it.
-    pub(super) fn is_inside_condition(&self) -> bool {
-        self.rest().trim_start().starts_with(['.', '[', '=', '!', '<', '>'])
+    /// A sentence for the word that was just read from `start` on, if a space may have cut it off from
+    /// the condition before it. Such a word has no operator of its own.
+    pub(super) fn advise_stray(&self, start: usize) -> &'static str {
+        let has_operator = self.rest().trim_start().starts_with(['.', '[', '=', '!', '<', '>']);
+        match self.text[..start].trim_end() {
+            before if has_operator || before.len() == start || before.is_empty() => "",
+            before if before.ends_with("..") => "If it ends the range, put no space after `..`. ",
+            _ => "If it is one more value, put a comma in place of the space before it. ",
+        }
     }
 
     fn item(&mut self) -> Result<Item<'a>, ParseFilterError> {

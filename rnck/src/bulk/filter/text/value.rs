@@ -23,8 +23,8 @@ pub(super) struct Values {
     pub(super) name: String,
     pub(super) field: &'static Domain,
     /// The domain of the values that can be typed. For an `Option`, that is the domain inside it,
-    /// and `null` stands for `None`. If the inner values have no text, it is the field's whole
-    /// domain.
+    /// and `null` stands for `None`. If the inner type is another `Option` or is under `with`, this
+    /// is the field's whole domain.
     pub(super) domain: &'static Domain,
     /// What each name stands for.
     names: OnceCell<Normalized<'static, Ordinals>>,
